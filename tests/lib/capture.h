@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Capture in UYVY, behind any of the boards' bridges. */
+#ifndef TESTS_CAPTURE_H
+#define TESTS_CAPTURE_H
+
+#include "decoder.h"
+
+struct frame {
+	const __u8 *data;
+	unsigned int width, height, stride;
+	/* 576 or 480: twice the height if the bridge delivers single fields. */
+	unsigned int lines;
+	/* The order in time: INTERLACED_TB, INTERLACED_BT, or NONE. */
+	enum v4l2_field field;
+	__u32 sequence;
+	__s64 timestamp_us;
+};
+
+/* Sets up the pipeline and buffers for the selected standard, and starts. */
+void stream_start(struct decoder *d);
+/* Stops, and frees the buffers. */
+void stream_stop(struct decoder *d);
+
+/* The same in steps. Buffers can serve many streams, which is cheaper. */
+void capture_prepare(struct decoder *d);
+int try_stream_on(struct decoder *d);
+int try_stream_off(struct decoder *d);
+void capture_free(struct decoder *d);
+
+/*
+ * A frame lasts until the next is taken. next_frame() takes them in order;
+ * fresh_frame() passes over all that began before the call.
+ */
+const struct frame *try_next_frame(struct decoder *d, unsigned int ms);
+const struct frame *next_frame(struct decoder *d);
+const struct frame *fresh_frame(struct decoder *d);
+
+#endif

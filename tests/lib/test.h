@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* All that a test on the board needs: include this one file. */
+#ifndef TESTS_TEST_H
+#define TESTS_TEST_H
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../../include/uapi/linux/max9526.h"
+#include "capture.h"
+#include "chip.h"
+#include "decoder.h"
+#include "events.h"
+#include "harness.h"
+#include "picture.h"
+#include "system.h"
+
+#endif
