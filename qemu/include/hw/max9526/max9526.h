@@ -7,14 +7,15 @@
  *   "clock-hz"  the clock soldered to XTAL/OSC; 0 (default) is the crystal
  *   "powered"   the level of each supply until its GPIO is driven (default on)
  *
- * At any time: "power" (read-only text), "brownout" (write true), and one
- * boolean for each quirk.
+ * At any time: "power" (read-only text), "brownout" (write true), one boolean
+ * for each quirk, and those of i2c_monitor_add_properties().
  */
 #ifndef HW_MAX9526_MAX9526_H
 #define HW_MAX9526_MAX9526_H
 
 #include "hw/max9526/analog-video.h"
 #include "hw/max9526/bt656.h"
+#include "hw/max9526/i2c-monitor.h"
 
 #define TYPE_MAX9526 "max9526"
 OBJECT_DECLARE_SIMPLE_TYPE(MAX9526State, MAX9526)
@@ -38,12 +39,13 @@ enum {
 AnalogInput *max9526_input(MAX9526State *s, unsigned index);
 /* For bt656_bus_add_source(); .data and .clock tell the state of the pins. */
 BT656Source *max9526_output(MAX9526State *s);
+I2CMonitor *max9526_monitor(MAX9526State *s);
 
 /* What a read would return, with no effect on latches and IRQ */
 uint8_t max9526_peek(MAX9526State *s, unsigned reg);
 /*
- * Acts as a write does, but is not judged. Fails for a status register,
- * beyond the last one, and with no power.
+ * Acts as a write does, but is neither counted nor judged. Fails for a status
+ * register, beyond the last one, and with no power.
  */
 bool max9526_poke(MAX9526State *s, unsigned reg, uint8_t value, Error **errp);
 
