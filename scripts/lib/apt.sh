@@ -44,13 +44,14 @@ install_packages() {
 	fi
 	say "installing ${missing[*]}"
 	mkdir -p "${log%/*}"
-	# One dead source among the machine's own need not stop us.
-	"${as_root[@]}" "${apt[@]}" update >"$log" 2>&1 || true
 	{
-		"${as_root[@]}" dpkg --configure --pending &&
-			"${as_root[@]}" "${apt[@]}" install \
-				--no-install-recommends "${missing[@]}"
-	} >>"$log" 2>&1 </dev/null ||
+		# A dead source among the machine's own need not stop us, and an
+		# interrupted installation must be finished first.
+		"${as_root[@]}" "${apt[@]}" update || true
+		"${as_root[@]}" dpkg --configure --pending || true
+		"${as_root[@]}" "${apt[@]}" install --no-install-recommends \
+			"${missing[@]}"
+	} >"$log" 2>&1 </dev/null ||
 		die "cannot install packages: $(apt_complaint <"$log")"
 }
 

@@ -106,5 +106,11 @@ start_afresh() {
 	find . -mindepth 1 -delete
 }
 
+# archive DIR: its contents as a part of an initramfs.
+archive() (
+	cd "$1"
+	find . -mindepth 1 | sort | cpio --quiet -o -H newc -R 0:0
+)
+
 # shellcheck source=scripts/lib/apt.sh
 . "$top/scripts/lib/apt.sh"
