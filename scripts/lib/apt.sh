@@ -83,7 +83,7 @@ apt_update() {
 	mirror=$(debian_mirror)
 	[ -n "$mirror" ] || die "this machine's apt sources name no Debian mirror"
 	case $arch in
-	source) type=deb-src ;&
+	source) type='deb-src' ;&
 	host) arch=$(dpkg --print-architecture) ;;
 	esac
 

@@ -71,7 +71,7 @@ boot_board() {
 	(
 		cd "$run" || exit
 		$interactive || exec </dev/null >/dev/null
-		exec timeout --foreground -k 5 "${timeout:=900}" \
+		exec timeout --foreground -k 5 "$timeout" \
 			"$build/qemu/qemu-system-aarch64" "${arguments[@]}" 2>qemu
 	) <&0 &
 	qemu=$!
