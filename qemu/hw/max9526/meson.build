@@ -2,6 +2,19 @@
 
 # Signal sources, the decoder and the filters
 max9526_models = files(
+  'analog-camera.c',
+  'analog-video.c',
+  'bt656.c',
+  'i2c-monitor.c',
+  'max9526.c',
+  'max9526-i2c.c',
+  'max9526-output.c',
+  'max9526-picture.c',
+  'max9526-rules.c',
+  'max9526-signal.c',
+  'scene.c',
+  'violations.c',
+  'workbench.c',
 )
 
 # The rest of the board

@@ -1,0 +1,272 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * Maxim MAX9526: what the parts of the model share
+ */
+#ifndef HW_MAX9526_MAX9526_INTERNAL_H
+#define HW_MAX9526_MAX9526_INTERNAL_H
+
+#include "hw/i2c/i2c.h"
+#include "hw/max9526/max9526.h"
+#include "hw/registerfields.h"
+#include "qemu/timer.h"
+
+/* Table 4 */
+REG8(STATUS0, 0x00)
+    FIELD(STATUS0, VID1, 7, 1)
+    FIELD(STATUS0, VID2, 6, 1)
+    FIELD(STATUS0, CTHR, 4, 1)
+    FIELD(STATUS0, ADCOVR, 3, 1)
+    FIELD(STATUS0, HLOCK, 2, 1)
+    FIELD(STATUS0, NONSTD, 1, 1)
+    FIELD(STATUS0, LSTLCK, 0, 1)
+REG8(STATUS1, 0x01)
+    FIELD(STATUS1, L525, 6, 1)
+    FIELD(STATUS1, ACP, 0, 1)
+REG8(IRQMASK0, 0x02)
+REG8(IRQMASK1, 0x03)
+REG8(CONTROL, 0x04)
+    FIELD(CONTROL, STDSEL, 5, 3)
+    FIELD(CONTROL, AUTOD, 4, 1)
+    FIELD(CONTROL, SHDN, 3, 1)
+    FIELD(CONTROL, RESET, 2, 1)
+    FIELD(CONTROL, SLEEP, 1, 1)
+    FIELD(CONTROL, RESET_S, 0, 1)
+REG8(CONT, 0x05)
+REG8(BRIGHT, 0x06)
+REG8(HUE, 0x07)
+REG8(SATU, 0x08)
+REG8(INPUT, 0x09)
+    FIELD(INPUT, AUTOSEL, 7, 1)
+    FIELD(INPUT, INSEL, 6, 1)
+REG8(GAIN, 0x0a)
+    FIELD(GAIN, CRAGC, 7, 1)
+    FIELD(GAIN, CMPAGC, 6, 1)
+    FIELD(GAIN, ADAGC, 4, 1)
+    FIELD(GAIN, AGCGAIN, 0, 4)
+REG8(KILL, 0x0b)
+    FIELD(KILL, BW, 7, 1)
+    FIELD(KILL, CRKDIS, 6, 1)
+    FIELD(KILL, CTHRSH, 0, 4)
+REG8(TEST, 0x0c)
+    FIELD(TEST, RAWADC, 7, 1)
+    FIELD(TEST, TGENAB, 5, 1)
+    FIELD(TEST, TGTIM, 4, 1)
+    FIELD(TEST, TGSRC, 3, 1)
+    FIELD(TEST, CBAR, 0, 2)
+REG8(OUTPUT, 0x0d)
+    FIELD(OUTPUT, CLIP, 6, 1)
+    FIELD(OUTPUT, LLC_INV, 5, 1)
+    FIELD(OUTPUT, SEL_54MHZ, 4, 1)
+    FIELD(OUTPUT, XTAL_DIS, 3, 1)
+    FIELD(OUTPUT, HSVS, 2, 1)
+    FIELD(OUTPUT, DATAZ, 1, 1)
+    FIELD(OUTPUT, LLCZ, 0, 1)
+REG8(PLL, 0x0e)
+    FIELD(PLL, LLC_MODE, 4, 2)
+    FIELD(PLL, PLLBYP, 3, 1)
+REG8(MISC, 0x0f)
+
+#define MAX9526_FIELD(s, reg, field) FIELD_EX8((s)->regs[R_##reg], reg, field)
+
+#define STDSEL_525          2   /* the bit that AUTOD overrides */
+#define STDSEL_INVALID      4
+#define LLC_MODE_LOCKED     2
+#define LLC_MODE_ASYNC      3
+
+#define MAX9526_NUM_STATUS  2
+
+typedef enum MAX9526Power {
+    MAX9526_OFF,
+    MAX9526_SHUTDOWN,
+    MAX9526_SLEEP,
+    MAX9526_RUN,
+} MAX9526Power;
+
+typedef enum MAX9526Quirk {
+    QUIRK_L525_MIRRORS_STDSEL,
+    QUIRK_NO_LOCK_ON_WRONG_STD,
+    QUIRK_NO_HLOCK_IN_ASYNC,
+    QUIRK_MONO_LOSES_LOCK,
+    QUIRK_SLOW_LOCK,
+    QUIRK_SLOW_RESET,
+    QUIRK_COUNT
+} MAX9526Quirk;
+
+typedef enum MAX9526BusState {
+    MAX9526_BUS_IDLE,
+    MAX9526_BUS_POINTER,    /* the next byte written is the pointer */
+    MAX9526_BUS_DATA,
+    MAX9526_BUS_LOST,       /* a reset came in the middle of the message */
+} MAX9526BusState;
+
+/* What the demodulator makes of the selected signal's colour */
+typedef enum MAX9526Burst {
+    BURST_GOOD,
+    BURST_ABSENT,
+    BURST_OTHER_FREQUENCY,
+    BURST_OTHER_PHASE,      /* PAL taken for NTSC, or the reverse */
+} MAX9526Burst;
+
+/* What the decoder is locking to. Any change starts that again. */
+typedef struct MAX9526Target {
+    uint8_t source;         /* AnalogStandard; off if nothing is decoded */
+    uint8_t scene;
+    uint8_t input;
+    uint8_t decode_as;      /* AnalogStandard; off for the invalid code */
+    bool async;
+    bool bypass;
+    bool jitter;            /* more than the line-locked PLL can follow */
+} MAX9526Target;
+
+typedef struct MAX9526Signal {
+    /* Since when there has been sync on each input, or -1 */
+    int64_t sync_since[MAX9526_NUM_INPUTS];
+    bool active[MAX9526_NUM_INPUTS];
+    uint8_t auto_input;
+
+    MAX9526Target target;
+    int64_t target_since;
+    bool settled;           /* the lock time has passed */
+    bool locked;
+    int64_t locked_since;
+    bool detected_525;
+    int32_t chroma_agc_level;
+
+    uint8_t status[MAX9526_NUM_STATUS];     /* with the latches' history */
+    bool irq_pending[MAX9526_NUM_STATUS];
+} MAX9526Signal;
+
+typedef enum MAX9526Content {
+    CONTENT_PATTERN,
+    CONTENT_TORN,
+    CONTENT_DECODED,
+} MAX9526Content;
+
+/* All that decides the words of a field but its number; a key for memcmp() */
+typedef struct MAX9526Look {
+    AnalogSignal signal;
+    bool is_525;
+    bool raw;
+    bool separate_syncs;
+    bool legal_range;
+    uint8_t content;        /* MAX9526Content */
+    uint8_t pattern;        /* CBAR */
+    uint8_t burst;          /* MAX9526Burst */
+    bool colour;
+    int8_t setup;           /* pedestals sent, less pedestals taken off */
+    int8_t brightness;
+    int8_t hue;
+    uint8_t contrast;
+    uint8_t saturation;
+    /* In thousandths of the right value */
+    int16_t white_limit;
+    int16_t luma_level;
+    int16_t chroma_level;
+} MAX9526Look;
+
+/* A look with its tables */
+typedef struct MAX9526Picture {
+    MAX9526Look look;
+    uint16_t luma[256];
+    int chroma_cos, chroma_sin;
+} MAX9526Picture;
+
+typedef struct MAX9526FieldCache {
+    MAX9526Picture picture;
+    uint16_t *words;
+} MAX9526FieldCache;
+
+struct MAX9526State {
+    I2CSlave parent_obj;
+
+    /* The board */
+    uint32_t clock_hz;
+    bool powered_at_start;
+    bool quirks[QUIRK_COUNT];
+    bool supplies[MAX9526_NUM_SUPPLIES];
+    AnalogInput inputs[MAX9526_NUM_INPUTS];
+    BT656Source output;
+    qemu_irq irq;
+    I2CMonitor monitor;
+
+    /* max9526-i2c.c */
+    uint8_t bus_state;      /* MAX9526BusState */
+    uint8_t pointer;
+
+    /* max9526.c; the status registers' places in regs are unused */
+    uint8_t regs[MAX9526_NUM_REGS];
+    int64_t ready_at;
+
+    /* max9526-rules.c */
+    uint16_t written;       /* a bit for each register, since the last STOP */
+    bool clock_was_valid;
+
+    /* max9526-signal.c */
+    MAX9526Signal signal;
+    QEMUTimer *signal_timer;
+
+    /* max9526-output.c */
+    bool output_525;
+    int64_t output_since;   /* in this timing without a break, or -1 */
+    int64_t next_field;
+    QEMUTimer *field_timer;
+    MAX9526FieldCache fields[2];
+};
+
+static inline int64_t max9526_now(void)
+{
+    return qemu_clock_get_ns(QEMU_CLOCK_VIRTUAL);
+}
+
+/* 59.94 Hz is rounded to a whole nanosecond. */
+static inline int64_t max9526_field_ns(bool is_525)
+{
+    return is_525 ? 16683333 : 20000000;
+}
+
+/* max9526.c */
+extern const uint8_t max9526_power_on_regs[MAX9526_NUM_REGS];
+MAX9526Power max9526_power(const MAX9526State *s);
+bool max9526_answers(const MAX9526State *s);
+bool max9526_is_clocked(const MAX9526State *s);
+uint8_t max9526_read(MAX9526State *s, unsigned reg);
+void max9526_write(MAX9526State *s, unsigned reg, uint8_t value);
+void max9526_update(MAX9526State *s);
+
+/* max9526-i2c.c */
+int max9526_i2c_event(I2CSlave *i2c, enum i2c_event event);
+int max9526_i2c_send(I2CSlave *i2c, uint8_t byte);
+uint8_t max9526_i2c_recv(I2CSlave *i2c);
+void max9526_i2c_reset(MAX9526State *s);
+
+/* max9526-rules.c */
+bool max9526_clock_mode_valid(const MAX9526State *s);
+void max9526_rules_start(MAX9526State *s);
+void max9526_rules_write(MAX9526State *s, unsigned reg);
+void max9526_rules_stop(MAX9526State *s);
+
+/* max9526-signal.c */
+void max9526_signal_reset(MAX9526State *s);
+void max9526_signal_update(MAX9526State *s);
+uint8_t max9526_signal_take_status(MAX9526State *s, unsigned reg);
+bool max9526_programmed_525(const MAX9526State *s);
+/* Fills in what the input and the analog front end decide. */
+void max9526_signal_look(const MAX9526State *s, int64_t field_start,
+                         MAX9526Look *look);
+
+/* max9526-output.c */
+void max9526_output_init(MAX9526State *s);
+void max9526_output_finalize(MAX9526State *s);
+void max9526_output_reset(MAX9526State *s);
+void max9526_output_update(MAX9526State *s);
+
+/* max9526-picture.c */
+void max9526_picture_prepare(MAX9526Picture *p, const MAX9526Look *look);
+/* A negative @row is black. */
+void max9526_picture_row(const MAX9526Picture *p, int row, uint64_t field,
+                         uint16_t out[BT656_ACTIVE_WORDS]);
+void max9526_picture_raw_line(const MAX9526Picture *p, int row, uint64_t field,
+                              uint16_t *out, unsigned samples);
+bool max9526_picture_row_moves(const MAX9526Picture *p, int row);
+
+#endif
