@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+# Yocto says KERNEL_SRC, most others say KDIR.
+KERNEL_SRC ?= /lib/modules/$(shell uname -r)/build
+KDIR ?= $(KERNEL_SRC)
+
+# ARCH, CROSS_COMPILE, INSTALL_MOD_PATH and the like reach Kbuild by themselves.
+kbuild = $(MAKE) -C "$(KDIR)" M="$(CURDIR)"
+have_headers = $(shell test -f "$(KDIR)/Makefile" && echo yes)
+need_headers = $(if $(have_headers),,$(error no kernel headers in $(KDIR); \
+	install them, or set KDIR))
+
+.PHONY: all modules modules_install clean help
+.PHONY: demo test lint coverage soak bench deb patches
+
+all: modules
+
+modules modules_install:
+	$(need_headers)
+	$(kbuild) $@
+
+# Not Kbuild's clean, which needs headers and would walk through build/.
+clean:
+	rm -rf build
+	rm -f $(foreach dir,. filters,$(addprefix $(dir)/,*.o *.ko *.mod \
+		*.mod.c .*.o .*.cmd .*.d Module.symvers modules.order))
+
+demo test lint coverage soak bench:
+	@scripts/$@
+
+deb patches:
+	@scripts/make-$@
+
+help:
+	@echo 'With kernel headers alone (KDIR, ARCH, CROSS_COMPILE):'
+	@echo '  make                  build max9526.ko'
+	@echo '  make modules_install  install it (INSTALL_MOD_PATH)'
+	@echo '  make clean            remove what was built in this directory'
+	@echo
+	@echo 'On Debian 12; each installs and builds what it lacks:'
+	@echo '  make demo             capture PNG files on the emulated board'
+	@echo '  make test             run the linters and every test'
+	@echo '  make lint             run the linters'
+	@echo '  make coverage         measure how much of the driver the tests run'
+	@echo '  make soak             run the long form of the race tests'
+	@echo '  make bench            measure times and bus traffic'
+	@echo '  make deb              build a DKMS package'
+	@echo '  make patches          write the patch series for mainline'

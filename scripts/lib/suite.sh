@@ -1,0 +1,125 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154
+# The part of scripts/test that turns tests/suite into jobs, and runs one.
+
+job_topics=() job_kernels=() job_boards=() job_options=()
+
+# For the host's shell and the guest's: runs each program named before "--"
+# with the arguments after it, and marks where its output ends.
+# shellcheck disable=SC2016
+run_programs='programs=
+	while [ "$1" != -- ]; do programs="$programs $1"; shift; done
+	shift
+	for program in $programs; do
+		"$program" "$@"
+		printf "\n# exit %d %s\n" $? "${program##*/}"
+	done'
+
+# Prints the programs that a topic stands for: on the host by their path in the
+# checkout, on the board by their bare name.
+topic_programs() {
+	local file
+
+	case $1 in
+	lint) echo scripts/lint ;;
+	bindings) echo scripts/check-bindings ;;
+	qtests)
+		for file in "$top"/qemu/tests/qtest/*-test.c; do
+			echo "build/qemu/$(basename "$file" .c)"
+		done
+		;;
+	host/*) [ -f "$top/tests/$1.sh" ] && echo "tests/$1.sh" ;;
+	*)
+		if [ -f "$top/tests/$1.c" ]; then
+			echo "$1"
+		else
+			[ -f "$top/tests/$1.sh" ] && echo "$1.sh"
+		fi
+		;;
+	esac || die "unknown topic '$1'; see tests/suite"
+}
+
+job_programs() {
+	local topic
+
+	for topic in ${job_topics[$1]//+/ }; do
+		topic_programs "$topic"
+	done
+}
+
+job_name() {
+	local name="${job_topics[$1]} ${job_kernels[$1]} ${job_boards[$1]}"
+
+	name=${name% -}
+	echo "${name% -}${job_options[$1]:+ ${job_options[$1]}}"
+}
+
+add_job() {
+	job_topics+=("$1") job_kernels+=("$2") job_boards+=("$3")
+	job_options+=("$4")
+	job_programs $((${#job_topics[@]} - 1)) >/dev/null
+}
+
+# add_suite_jobs KERNEL: those of the suite that were asked for; any, if empty.
+add_suite_jobs() {
+	local topics kernels boards options kernel board
+
+	while read -r topics kernels boards options; do
+		[[ -n $topics && $topics != '#'* && $kernels != none ]] || continue
+		[[ -z $only_topic || +$topics+ == *+"$only_topic"+* ]] || continue
+		: "${kernels:=-}" "${boards:=-}"
+		for kernel in ${kernels//,/ }; do
+			[ "$kernel" = - ] || check_kernel_name "$kernel"
+			[ "$kernel" = "${1:-$kernel}" ] || continue
+			for board in ${boards//,/ }; do
+				[ "$board" = "${only_board:-$board}" ] || continue
+				add_job "${only_topic:-$topics}" "$kernel" "$board" "$options"
+			done
+		done
+	done <"$suite"
+}
+
+# A topic may also be run where the suite doesn't run it.
+add_improvised_job() {
+	local board options
+
+	read -r _ _ board options < <(awk -v topic="+$only_topic+" \
+		'!/^#/ && index("+" $1 "+", topic)' "$suite") || true
+	board=${board%%,*}
+	if [[ $(topic_programs "$only_topic") == */* ]]; then
+		add_job "$only_topic" "${only_kernel:--}" - "$options"
+	else
+		add_job "$only_topic" "${only_kernel:-6.12}" \
+			"${only_board:-${board:-default}}" "$options"
+	fi
+}
+
+read_suite() {
+	[ -n "$only_topic" ] || { add_suite_jobs "$only_kernel"; return; }
+	topic_programs "$only_topic" >/dev/null
+	add_suite_jobs "${only_kernel:-6.12}"
+	[ ${#job_topics[@]} -gt 0 ] || add_suite_jobs "$only_kernel"
+	[ ${#job_topics[@]} -gt 0 ] || add_improvised_job
+}
+
+run_job() {
+	local programs flags arguments options=" ${job_options[$1]} -- "
+	local kernel=${job_kernels[$1]/#-/6.12}
+
+	mapfile -t programs < <(job_programs "$1")
+	read -ra flags <<<"${options%% -- *}"
+	options=${options#* -- }
+	read -ra arguments <<<"${options%-- }"
+	[ ${#only_arguments[@]} = 0 ] || arguments=("${only_arguments[@]}")
+	set -- "${job_boards[$1]/#-/default}" \
+		sh -c "$run_programs" sh "${programs[@]}" -- "${arguments[@]}"
+
+	if [[ ${programs[0]} != */* ]]; then
+		"$top/scripts/board" --kernel "$kernel" --board "$1" "${flags[@]}" \
+			-- "${@:2}"
+		return
+	fi
+	[[ ${programs[0]} != build/qemu/* ]] || "$top/scripts/build-qemu" || return
+	env -C "$top" KERNEL="$kernel" BOARD="$1" \
+		QTEST_QEMU_BINARY="$build/qemu/qemu-system-aarch64" "${@:2}"
+}
