@@ -16,6 +16,7 @@ bad_taints=$((1 << 4 | 1 << 5 | 1 << 7 | 1 << 9 | 1 << 14))
 
 # While the guest waits for the host, exact time runs ahead. So the root image
 # is memory, and the ports lead to plain files, which never make QEMU wait.
+# scripts/build-qemu sees to /share.
 qemu_arguments() {
 	local port number=0 size cpus=1
 
