@@ -19,7 +19,18 @@ max9526_models = files(
 
 # The rest of the board
 max9526_board = files(
+  'capture.c',
+  'fdt-reader.c',
+  'imx-csi.c',
+  'net.c',
+  'rcar-vin.c',
+  'rig.c',
+  'rig-camera.c',
+  'rig-commands.c',
+  'stand-in.c',
+  'wiring.c',
 )
 
 system_ss.add(when: 'CONFIG_MAX9526_BOARD',
               if_true: max9526_models + max9526_board)
+specific_ss.add(when: 'CONFIG_MAX9526_BOARD', if_true: files('board.c'))
