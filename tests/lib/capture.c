@@ -2,6 +2,7 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include "capture.h"
 #include "media.h"
@@ -53,6 +54,11 @@ static enum v4l2_field field_order(unsigned int lines)
 			      V4L2_FIELD_INTERLACED_TB;
 }
 
+static unsigned int frame_lines(unsigned int height)
+{
+	return height <= 288 ? 2 * height : height;
+}
+
 static void set_format(struct decoder *d, struct frame *frame)
 {
 	struct v4l2_format format = { .type = V4L2_BUF_TYPE_VIDEO_CAPTURE };
@@ -78,7 +84,7 @@ static void set_format(struct decoder *d, struct frame *frame)
 	frame->width = pix->width;
 	frame->height = pix->height;
 	frame->stride = pix->bytesperline;
-	frame->lines = pix->height * (pix->height <= 288 ? 2 : 1);
+	frame->lines = frame_lines(pix->height);
 	frame->field = pix->field == V4L2_FIELD_INTERLACED ?
 		       field_order(frame->lines) : pix->field;
 }
@@ -199,5 +205,26 @@ const struct frame *fresh_frame(struct decoder *d)
 	do {
 		frame = next_frame(d);
 	} while (frame->timestamp_us <= earliest);
+	return frame;
+}
+
+struct frame frame_in_file(const char *path, unsigned int height,
+			   unsigned int count)
+{
+	struct frame frame = {
+		.width = 720,
+		.height = height,
+		.stride = 720 * 2,
+		.lines = frame_lines(height),
+	};
+	size_t size = frame.stride * height;
+	int fd = open_node(path);
+	const __u8 *data;
+
+	CHECK_EQ(lseek(fd, 0, SEEK_END), size * count);
+	data = mmap(NULL, size * count, PROT_READ, MAP_SHARED, fd, 0);
+	CHECK_MSG(data != MAP_FAILED, "mmap: %m");
+	close(fd);
+	frame.data = data + size * (count - 1);
 	return frame;
 }

@@ -35,4 +35,11 @@ const struct frame *try_next_frame(struct decoder *d, unsigned int ms);
 const struct frame *next_frame(struct decoder *d);
 const struct frame *fresh_frame(struct decoder *d);
 
+/*
+ * The last frame in a file of exactly @count raw frames, 720 pixels wide and
+ * @height high.
+ */
+struct frame frame_in_file(const char *path, unsigned int height,
+			   unsigned int count);
+
 #endif

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "../../include/uapi/linux/max9526.h"
 #include "capture.h"
 #include "chip.h"
 #include "decoder.h"
@@ -261,4 +262,32 @@ struct v4l2_mbus_framefmt pad_format(struct decoder *d, unsigned int pad)
 
 	CHECK_OK(try_ioctl(d->subdev, VIDIOC_SUBDEV_G_FMT, &format));
 	return format.format;
+}
+
+void check_signal_at(const char *file, int line, struct decoder *d,
+		     unsigned int lines)
+{
+	const __u32 trouble = V4L2_IN_ST_NO_SIGNAL | V4L2_IN_ST_NO_H_LOCK;
+	int detected = MAX9526_DETECTED_NONE;
+	v4l2_std_id stds = V4L2_STD_UNKNOWN;
+
+	if (lines) {
+		detected = lines == 576 ? MAX9526_DETECTED_625_50 :
+					  MAX9526_DETECTED_525_60;
+		stds = lines == 576 ? STDS_625 : STDS_525;
+	}
+
+	check_near_at(file, line, "QUERYSTD", WITHOUT_KOREA(query_std(d)),
+		      stds, 0);
+	check_near_at(file, line, "detected_standard",
+		      get_control(d, V4L2_CID_MAX9526_DETECTED_STANDARD),
+		      detected, 0);
+	check_near_at(file, line, "signal_locked",
+		      get_control(d, V4L2_CID_MAX9526_SIGNAL_LOCKED), !!lines,
+		      0);
+	if (!d->media_centric)
+		check_near_at(file, line, "the input status",
+			      input_status(d) & (lines ? trouble :
+						 V4L2_IN_ST_NO_SIGNAL),
+			      lines ? 0 : V4L2_IN_ST_NO_SIGNAL, 0);
 }

@@ -88,4 +88,10 @@ v4l2_std_id get_std(struct decoder *d);
 __u32 input_status(struct decoder *d);
 struct v4l2_mbus_framefmt pad_format(struct decoder *d, unsigned int pad);
 
+void check_signal_at(const char *file, int line, struct decoder *d,
+		     unsigned int lines);
+
+/* Every way to ask says "locked, with 576 or 480 @lines", or for 0 "none". */
+#define CHECK_SIGNAL(d, lines) check_signal_at(__FILE__, __LINE__, d, lines)
+
 #endif

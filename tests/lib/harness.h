@@ -13,6 +13,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* Rows of a table leave their zeros out. */
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
+
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
 #define BIT(n) (1U << (n))
 #define __noreturn __attribute__((noreturn))

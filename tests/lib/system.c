@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
@@ -102,18 +103,21 @@ int try_file_write(const char *text, const char *fmt, ...)
 	return ret;
 }
 
-int run_argv(const char *const argv[])
+pid_t spawn_argv(const char *const argv[])
 {
-	static char *const environment[] = {
-		"PATH=/usr/sbin:/usr/bin:/sbin:/bin:/opt/tests", NULL
-	};
-	int status;
 	pid_t pid;
 
 	fflush(stdout);
 	errno = posix_spawnp(&pid, argv[0], NULL, NULL, (char *const *)argv,
-			     environment);
+			     environ);
 	CHECK_MSG(!errno, "%s: %m", argv[0]);
+	return pid;
+}
+
+int exit_status(pid_t pid)
+{
+	int status;
+
 	CHECK(waitpid(pid, &status, 0) == pid);
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }

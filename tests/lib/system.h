@@ -4,6 +4,7 @@
 #define TESTS_SYSTEM_H
 
 #include <linux/types.h>
+#include <sys/types.h>
 
 #include "harness.h"
 
@@ -20,9 +21,11 @@ __printf(1, 2) bool file_exists(const char *fmt, ...);
 __printf(1, 2) const char *file_text(const char *fmt, ...);
 __printf(2, 3) int try_file_write(const char *text, const char *fmt, ...);
 
-/* Runs a program, with no shell, and returns its exit status. */
-int run_argv(const char *const argv[]);
-#define RUN(...) run_argv((const char *const []){ __VA_ARGS__, NULL })
+/* SPAWN() starts a program, with no shell. RUN() also waits for its status. */
+pid_t spawn_argv(const char *const argv[]);
+int exit_status(pid_t pid);
+#define SPAWN(...) spawn_argv((const char *const []){ __VA_ARGS__, NULL })
+#define RUN(...) exit_status(SPAWN(__VA_ARGS__))
 
 bool kernel_at_least(unsigned int major, unsigned int minor);
 
