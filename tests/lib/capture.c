@@ -150,7 +150,7 @@ void stream_stop(struct decoder *d)
 }
 
 static const __u8 *map_buffer(struct decoder *d,
-				 const struct v4l2_buffer *buffer)
+			      const struct v4l2_buffer *buffer)
 {
 	void **map = &d->capture->maps[buffer->index];
 

@@ -259,6 +259,15 @@ bool driver_bound(unsigned int address)
 	return file_exists(DRIVER "/0-%04x", address);
 }
 
+bool holds_supplies(unsigned int address)
+{
+	const char *path = "/sys/kernel/debug/regulator/regulator_summary";
+	char device[16];
+
+	snprintf(device, sizeof(device), "0-%04x", address);
+	return strstr(file_text("%s", path), device);
+}
+
 static int driver_write(const char *file, unsigned int address)
 {
 	char device[16];

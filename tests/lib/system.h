@@ -54,6 +54,7 @@ void driver_load(void);
 
 /* Through sysfs. Reload the bridges between an unbind and the next bind. */
 bool driver_bound(unsigned int address);
+bool holds_supplies(unsigned int address);
 int try_driver_bind(unsigned int address);
 int try_driver_unbind(unsigned int address);
 

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Three decoders on one bus, one IRQ line and one clock. */
+#include "lib/test.h"
+
+#define COUNT 3
+#define FIRST_ADDRESS 0x20
+
+static struct decoder *decoders[COUNT];
+
+static struct decoder *decoder(int i)
+{
+	context("at %#x", decoders[i]->address);
+	rig_select(decoders[i]->address);
+	return decoders[i];
+}
+
+static void setup_all(void)
+{
+	for (int i = 0; i < COUNT; i++)
+		decoders[i] = setup_at(FIRST_ADDRESS + i);
+}
+
+TEST(all_stream_at_once_and_each_has_its_own_picture)
+{
+	static const enum picture pictures[COUNT] = {
+		PICTURE_CAMERA_1, PICTURE_CAMERA_2, PICTURE_BARS_75
+	};
+
+	setup_all();
+	set_control(decoder(1), V4L2_CID_MAX9526_VIDEO_INPUT,
+		    MAX9526_INPUT_VIN2);
+	set_std(decoder(1), NTSC->id);
+	set_control(decoder(2), V4L2_CID_TEST_PATTERN, PATTERN_BARS_75);
+	for (int i = 0; i < COUNT; i++)
+		stream_start(decoder(i));
+	for (int i = 0; i < COUNT; i++)
+		CHECK_PICTURE(fresh_frame(decoder(i)), pictures[i]);
+
+	/* They share their supplies too. */
+	stream_stop(decoder(0));
+	stream_stop(decoder(2));
+	wait_idle();
+	CHECK_POWER("sleep");
+	CHECK_PICTURE(fresh_frame(decoder(1)), PICTURE_CAMERA_2);
+	CHECK_MOTION(decoder(1));
+}
+
+TEST(shared_line_brings_each_event_to_its_own_decoder)
+{
+	int events[COUNT];
+
+	setup_all();
+	stream_start(decoder(0));
+	for (int i = 0; i < COUNT; i++)
+		events[i] = listen_source(decoder(i)->subdev_path);
+
+	for (int step = 0; step < 2 * COUNT; step++) {
+		int changed = step % COUNT;
+
+		decoder(changed);
+		rig("camera 1 %s", step < COUNT ? "off" : "pal");
+		sleep_ms(SETTLE_MS / 2);
+		for (int i = 0; i < COUNT; i++)
+			CHECK_EQ(count_events(events[i], 0, NULL),
+				 i == changed);
+		CHECK_RIG("irq", "high");
+	}
+}
+
+TEST(changes_at_the_same_moment_all_arrive)
+{
+	int events[COUNT];
+
+	setup_all();
+	for (int i = 0; i < COUNT; i++)
+		events[i] = listen_source(decoder(i)->subdev_path);
+	wait_idle();
+	for (int i = 0; i < COUNT; i++) {
+		decoder(i);
+		rig("camera 1 off");
+	}
+	for (int i = 0; i < COUNT; i++) {
+		CHECK_EQ(count_events(events[i], SETTLE_MS, NULL), 1);
+		CHECK_SIGNAL(decoder(i), 0);
+	}
+}
