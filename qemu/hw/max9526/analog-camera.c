@@ -106,26 +106,12 @@ static void analog_camera_realize(DeviceState *dev, Error **errp)
     analog_wire_drive(&camera->out, signal);
 }
 
-static int analog_camera_post_load(void *opaque, int version_id)
-{
-    AnalogCamera *camera = opaque;
-    AnalogSignal *signal = &camera->out.signal;
-
-    if (signal->standard >= ANALOG_STANDARD_COUNT) {
-        return -EINVAL;
-    }
-    signal->scene = signal->standard == ANALOG_OFF ? 0 : camera->scene;
-    return 0;
-}
-
 static const VMStateDescription vmstate_analog_camera = {
     .name = TYPE_ANALOG_CAMERA,
     .version_id = 1,
     .minimum_version_id = 1,
-    .post_load = analog_camera_post_load,
     .fields = (const VMStateField[]) {
-        VMSTATE_UINT8(out.signal.standard, AnalogCamera),
-        VMSTATE_UINT8(out.signal.flags, AnalogCamera),
+        VMSTATE_ANALOG_WIRE(out, AnalogCamera),
         VMSTATE_END_OF_LIST()
     }
 };

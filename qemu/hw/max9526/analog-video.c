@@ -3,6 +3,7 @@
  * A composite video wire
  */
 #include "qemu/osdep.h"
+#include <math.h>
 #include "hw/max9526/analog-video.h"
 
 void analog_wire_init(AnalogWire *wire)
@@ -21,6 +22,32 @@ void analog_wire_drive(AnalogWire *wire, AnalogSignal signal)
         notifier_list_notify(&wire->listeners, NULL);
     }
 }
+
+static int analog_wire_post_load(void *opaque, int version_id)
+{
+    AnalogSignal signal = ((AnalogWire *)opaque)->signal;
+
+    if (signal.standard >= ANALOG_STANDARD_COUNT ||
+        signal.scene > ANALOG_SCENE_COUNT ||
+        (signal.standard != ANALOG_OFF && !signal.scene)) {
+        return -EINVAL;
+    }
+    return 0;
+}
+
+const VMStateDescription vmstate_analog_wire = {
+    .name = "analog-wire",
+    .version_id = 1,
+    .minimum_version_id = 1,
+    .post_load = analog_wire_post_load,
+    .fields = (const VMStateField[]) {
+        VMSTATE_UINT8(signal.standard, AnalogWire),
+        VMSTATE_UINT8(signal.flags, AnalogWire),
+        VMSTATE_UINT8(signal.scene, AnalogWire),
+        VMSTATE_INT8(signal.detail, AnalogWire),
+        VMSTATE_END_OF_LIST()
+    }
+};
 
 static void analog_input_notify(Notifier *notifier, void *data)
 {
@@ -63,4 +90,12 @@ bool analog_is_525(AnalogStandard standard)
     default:
         return false;
     }
+}
+
+AnalogSignal analog_scale_detail(AnalogSignal signal, double gain)
+{
+    int percent = lround((100 + signal.detail) * gain) - 100;
+
+    signal.detail = MIN(percent, 100);
+    return signal;
 }

@@ -7,12 +7,15 @@
 #include "hw/boards.h"
 #include "hw/core/cpu.h"
 #include "hw/irq.h"
+#include "hw/max9526/max7428.h"
+#include "hw/max9526/max7472.h"
 #include "hw/max9526/max9526.h"
 #include "hw/max9526/violations.h"
 #include "hw/max9526/workbench.h"
 #include "hw/qdev-properties.h"
 #include "hw/sysbus.h"
 #include "qapi/error.h"
+#include "qemu/timer.h"
 #include "qemu/units.h"
 
 #define TYPE_WORKBENCH MACHINE_TYPE_NAME("max9526-workbench")
@@ -30,7 +33,22 @@ struct Workbench {
     MAX9526State *decoders[2];
     BT656Bus video;
     BT656Sink sink;
+
+    bool with_filters;
+    qemu_irq filter_supplies[MAX7472_NUM_SUPPLIES + 1];
+    qemu_irq mspb_level;
+    unsigned mspb_pulling;
 };
+
+enum { PULLED_BY_TEST, PULLED_BY_CHIPS };
+
+static void workbench_pull_mspb(void *opaque, int who, int pulling)
+{
+    Workbench *wb = opaque;
+
+    wb->mspb_pulling = deposit32(wb->mspb_pulling, who, 1, pulling);
+    qemu_set_irq(wb->mspb_level, !wb->mspb_pulling);
+}
 
 static uint64_t workbench_read(void *opaque, hwaddr offset, unsigned size)
 {
@@ -43,6 +61,10 @@ static uint64_t workbench_read(void *opaque, hwaddr offset, unsigned size)
         return max9526_output(wb->decoders[0])->data;
     case WB_CLOCK_DRIVE:
         return max9526_output(wb->decoders[0])->clock;
+    case WB_TIMER_PENDING:
+        return qemu_clock_has_timers(QEMU_CLOCK_VIRTUAL);
+    case WB_MSPB_LEVEL:
+        return !wb->mspb_pulling;
     default:
         return wb->regs[offset / 4];
     }
@@ -80,6 +102,14 @@ static void workbench_write(void *opaque, hwaddr offset, uint64_t value,
         break;
     case WB_LISTEN:
         bt656_sink_listen(&wb->sink, value);
+        break;
+    case WB_FILTER_SUPPLIES:
+        for (int i = 0; i < ARRAY_SIZE(wb->filter_supplies); i++) {
+            qemu_set_irq(wb->filter_supplies[i], value >> i & 1);
+        }
+        break;
+    case WB_MSPB_PULSE:
+        workbench_pull_mspb(wb, PULLED_BY_TEST, value);
         break;
     }
 }
@@ -132,6 +162,67 @@ static MAX9526State *workbench_add_decoder(Workbench *wb, const char *name,
     return MAX9526(chip);
 }
 
+static DeviceState *workbench_add_filter(Workbench *wb, const char *type,
+                                         BusState *bus, uint8_t i2c_address)
+{
+    DeviceState *dev = qdev_new(type);
+
+    object_property_add_child(OBJECT(wb), type, OBJECT(dev));
+    if (i2c_address) {
+        qdev_prop_set_uint8(dev, "address", i2c_address);
+    }
+    qdev_realize_and_unref(dev, bus, &error_fatal);
+    return dev;
+}
+
+static AnalogWire *workbench_add_i2c_filters(Workbench *wb)
+{
+    DeviceState *dev = workbench_add_filter(wb, TYPE_MAX7472, BUS(wb->i2c),
+                                            0x48);
+
+    workbench_add_filter(wb, TYPE_MAX7473, BUS(wb->i2c), 0x4b);
+    for (int i = 0; i < MAX7472_NUM_SUPPLIES; i++) {
+        wb->filter_supplies[i] = qdev_get_gpio_in_named(dev,
+                                                        MAX7472_GPIO_SUPPLY, i);
+    }
+    for (int i = 0; i < MAX7472_NUM_INPUTS; i++) {
+        analog_input_connect(&MAX7472(dev)->inputs[i],
+                             workbench_add_camera(wb, i + 1));
+    }
+    return &MAX7472(dev)->out;
+}
+
+static AnalogWire *workbench_add_mspb_filters(Workbench *wb)
+{
+    static const char *const types[] = {
+        TYPE_MAX7428, TYPE_MAX7430, TYPE_MAX7432,
+    };
+    DeviceState *pin = qdev_new(TYPE_MSPB_PIN);
+    AnalogWire *wire = workbench_add_camera(wb, 4);
+
+    object_property_add_child(OBJECT(wb), "mspb", OBJECT(pin));
+    sysbus_realize_and_unref(SYS_BUS_DEVICE(pin), &error_fatal);
+    wb->mspb_level = qdev_get_gpio_in(pin, 0);
+    qdev_connect_gpio_out(pin, 0, qemu_allocate_irq(workbench_pull_mspb, wb,
+                                                    PULLED_BY_CHIPS));
+
+    for (int i = 0; i < ARRAY_SIZE(types); i++) {
+        DeviceState *dev = workbench_add_filter(wb, types[i],
+                                                MSPB_PIN(pin)->bus, 0);
+        MAX7428Channel *channel = &MAX7428(dev)->channels[i];
+
+        analog_input_connect(&channel->inputs[0], wire);
+        wire = &channel->out;
+        if (i == 0) {
+            analog_input_connect(&channel->inputs[1],
+                                 workbench_add_camera(wb, 5));
+            wb->filter_supplies[MAX7472_NUM_SUPPLIES] =
+                qdev_get_gpio_in(dev, 0);
+        }
+    }
+    return wire;
+}
+
 static void workbench_init(MachineState *machine)
 {
     Workbench *wb = WORKBENCH(machine);
@@ -157,10 +248,17 @@ static void workbench_init(MachineState *machine)
     wb->decoders[1] = workbench_add_decoder(wb, "neighbour", 0x22, false);
     qdev_connect_gpio_out_named(DEVICE(wb->decoders[0]), MAX9526_GPIO_IRQ, 0,
                                 qemu_allocate_irq(workbench_probe, wb, WB_IRQ));
-    for (int i = 0; i < MAX9526_NUM_INPUTS; i++) {
-        analog_input_connect(max9526_input(wb->decoders[0], i),
-                             workbench_add_camera(wb, i + 1));
-    }
+    analog_input_connect(max9526_input(wb->decoders[0], 0),
+                         wb->with_filters ? workbench_add_i2c_filters(wb)
+                                          : workbench_add_camera(wb, 1));
+    analog_input_connect(max9526_input(wb->decoders[0], 1),
+                         wb->with_filters ? workbench_add_mspb_filters(wb)
+                                          : workbench_add_camera(wb, 2));
+}
+
+static void workbench_set_filters(Object *obj, bool on, Error **errp)
+{
+    WORKBENCH(obj)->with_filters = on;
 }
 
 static char *workbench_take_violations(Object *obj, Error **errp)
@@ -181,6 +279,8 @@ static void workbench_class_init(ObjectClass *klass, void *data)
     mc->default_cpu_type = "cortex-a53-arm-cpu";
     mc->default_ram_id = "field";
     mc->default_ram_size = 4 * MiB;
+    object_class_property_add_bool(klass, "filters", NULL,
+                                   workbench_set_filters);
     object_class_property_add_str(klass, "violations",
                                   workbench_take_violations, NULL);
 }

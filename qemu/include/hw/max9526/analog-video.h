@@ -8,6 +8,7 @@
 #define HW_MAX9526_ANALOG_VIDEO_H
 
 #include "hw/qdev-core.h"
+#include "migration/vmstate.h"
 #include "qemu/notify.h"
 
 typedef enum AnalogStandard {
@@ -29,6 +30,7 @@ typedef enum AnalogStandard {
 #define ANALOG_OVERDRIVEN   (1 << 3)    /* beyond any range of an ADC */
 
 #define ANALOG_SCENE_COUNT  5
+#define ANALOG_DETAIL_MHZ   4.5         /* of the fine detail in each scene */
 
 /* All zero is a wire with nothing on it. */
 typedef struct AnalogSignal {
@@ -42,6 +44,11 @@ typedef struct AnalogWire {
     AnalogSignal signal;
     NotifierList listeners;
 } AnalogWire;
+
+/* The device that drives a wire saves it. */
+extern const VMStateDescription vmstate_analog_wire;
+#define VMSTATE_ANALOG_WIRE(field, state) \
+    VMSTATE_STRUCT(field, state, 1, vmstate_analog_wire, AnalogWire)
 
 /* One end of a wire. A device embeds one for each of its inputs. */
 typedef struct AnalogInput {
@@ -61,6 +68,8 @@ void analog_input_connect(AnalogInput *in, AnalogWire *wire);
 AnalogSignal analog_input_signal(const AnalogInput *in);
 
 bool analog_is_525(AnalogStandard standard);
+/* The signal after a filter with this gain at ANALOG_DETAIL_MHZ */
+AnalogSignal analog_scale_detail(AnalogSignal signal, double gain);
 
 /*
  * A camera has no bus: qdev_new(), set the properties, give it a parent and
