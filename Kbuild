@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+# Outside the kernel's tree, no Kconfig has looked at what the driver needs.
+ifneq ($(KBUILD_EXTMOD),)
+CONFIG_VIDEO_MAX9526 ?= m
+
+# "make clean" runs with no configuration.
+ifdef CONFIG_MODULES
+max9526-too-old := $(filter 2.% 3.% 4.% 5.% 6.0,$(VERSION).$(PATCHLEVEL))
+ifneq ($(max9526-too-old),)
+$(error max9526 needs Linux 6.1 or later, and this is $(max9526-too-old))
+endif
+
+ifeq ($(wildcard $(srctree)/include/linux/cleanup.h),)
+$(error max9526 needs linux/cleanup.h: move to a later stable release of this kernel)
+endif
+
+max9526-needs := I2C REGMAP_I2C VIDEO_DEV MEDIA_CONTROLLER \
+	VIDEO_V4L2_SUBDEV_API V4L2_FWNODE
+max9526-missing := $(strip $(foreach option,$(max9526-needs), \
+	$(if $(CONFIG_$(option)),,CONFIG_$(option))))
+ifneq ($(max9526-missing),)
+$(error max9526 needs a kernel with $(max9526-missing))
+endif
+endif
+endif
+
+subdir-ccflags-y += -I$(src)/include/uapi
+
+obj-$(CONFIG_VIDEO_MAX9526) += max9526.o
