@@ -17,7 +17,7 @@ typedef struct FieldTiming {
     unsigned first_line, lines;
     unsigned first_active, last_active;     /* V = 0 */
     unsigned vs_falls, vs_rises;            /* Table 8 */
-    int first_row;                          /* of the picture, on first_active */
+    int first_row;                          /* the row on first_active */
 } FieldTiming;
 
 typedef struct LineSystem {

@@ -31,8 +31,10 @@ max9526_board = files(
   'rig.c',
   'rig-camera.c',
   'rig-commands.c',
+  'rig-filter.c',
   'stand-in.c',
   'wiring.c',
+  'wiring-filters.c',
 )
 
 system_ss.add(when: 'CONFIG_MAX9526_BOARD',

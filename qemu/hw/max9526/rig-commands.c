@@ -38,8 +38,8 @@ typedef struct RigCommand {
 
 static bool dispatch(RigCall *call, char **words, Error **errp);
 
-static bool parse_number(const char *word, const char *what, unsigned min,
-                         unsigned max, unsigned *value, Error **errp)
+bool rig_parse_number(const char *word, const char *what, unsigned min,
+                      unsigned max, unsigned *value, Error **errp)
 {
     int base = g_str_has_prefix(word, "0x") ? 16 : 10;
 
@@ -63,7 +63,7 @@ static bool parse_decimal(const char *word, const char *what, double min,
     return true;
 }
 
-static bool parse_on_off(const char *word, bool *on, Error **errp)
+bool rig_parse_on_off(const char *word, bool *on, Error **errp)
 {
     *on = !strcmp(word, "on");
     if (!*on && strcmp(word, "off")) {
@@ -87,7 +87,7 @@ static RigCamera *parse_camera(RigCall *call, Error **errp)
     GPtrArray *cameras = call->chip->cameras;
     unsigned n;
 
-    if (!parse_number(call->args[0], "camera", 1, cameras->len, &n, errp)) {
+    if (!rig_parse_number(call->args[0], "camera", 1, cameras->len, &n, errp)) {
         return NULL;
     }
     return g_ptr_array_index(cameras, n - 1);
@@ -144,9 +144,10 @@ static bool run_poke(RigCall *call, Error **errp)
 {
     unsigned reg, value;
 
-    return parse_number(call->args[0], "REG", FIRST_WRITABLE_REG,
-                        MAX9526_NUM_REGS - 1, &reg, errp) &&
-           parse_number(call->args[1], "VALUE", 0, UINT8_MAX, &value, errp) &&
+    return rig_parse_number(call->args[0], "REG", FIRST_WRITABLE_REG,
+                            MAX9526_NUM_REGS - 1, &reg, errp) &&
+           rig_parse_number(call->args[1], "VALUE", 0, UINT8_MAX, &value,
+                            errp) &&
            (!call->act || max9526_poke(call->chip->decoder, reg, value, errp));
 }
 
@@ -208,11 +209,12 @@ static bool run_trace(RigCall *call, Error **errp)
 
 static bool run_nak(RigCall *call, Error **errp)
 {
-    unsigned count, skip = 0;
+    unsigned count, skip;
 
-    if (!parse_number(call->args[0], "COUNT", 0, UINT32_MAX, &count, errp) ||
-        (call->args[1] &&
-         !parse_number(call->args[1], "SKIP", 0, UINT32_MAX, &skip, errp))) {
+    if (!rig_parse_number(call->args[0], "COUNT", 0, UINT32_MAX, &count,
+                          errp) ||
+        !rig_parse_number(call->args[1] ?: "0", "SKIP", 0, UINT32_MAX, &skip,
+                          errp)) {
         return false;
     }
     if (call->act) {
@@ -233,7 +235,7 @@ static bool run_irq_stuck(RigCall *call, Error **errp)
 {
     bool on;
 
-    if (!parse_on_off(call->args[0], &on, errp)) {
+    if (!rig_parse_on_off(call->args[0], &on, errp)) {
         return false;
     }
     if (call->act) {
@@ -248,7 +250,7 @@ static bool run_quirk(RigCall *call, Error **errp)
     const char *name = call->args[0];
     bool on;
 
-    if (!parse_on_off(call->args[1], &on, errp)) {
+    if (!rig_parse_on_off(call->args[1], &on, errp)) {
         return false;
     }
     if (!call->act) {
@@ -267,6 +269,11 @@ static bool run_violations(RigCall *call, Error **errp)
         violations_clear();
     }
     return true;
+}
+
+static bool run_filter(RigCall *call, Error **errp)
+{
+    return rig_filter_run(call->rig, call->args, call->act, call->out, errp);
 }
 
 typedef struct DelayedCall {
@@ -349,6 +356,8 @@ static const RigCommand commands[] = {
       NEEDS_CHIP, run_irq_stuck, "something else holds the line low" },
     { "quirk", NULL, "quirk NAME on|off", 2, 2,
       NEEDS_DECODER, run_quirk, "another reading of the datasheet" },
+    { "filter", NULL, "filter ID COMMAND...", 2, UINT_MAX,
+      NEEDS_NOTHING, run_filter, "a video filter; try COMMAND help" },
     { "violations", NULL, "violations [clear]", 0, 1,
       NEEDS_NOTHING, run_violations, "what the guest must not have done" },
     { "after", NULL, "after MS COMMAND...", 2, UINT_MAX,
@@ -395,7 +404,7 @@ static bool choose_chip(RigCall *call, const char *word, Error **errp)
 {
     unsigned address;
 
-    if (!parse_number(word ?: "", "ADDRESS", 0, 0x7f, &address, errp)) {
+    if (!rig_parse_number(word ?: "", "ADDRESS", 0, 0x7f, &address, errp)) {
         return false;
     }
     call->chip = rig_find_chip(call->rig, address);

@@ -64,10 +64,15 @@ static Net *find_net(Wiring *w, int controller, uint32_t pin)
                                                            : NULL;
 }
 
+Net *wiring_find_gpio(Wiring *w, int node, const char *property)
+{
+    return find_net(w, dt_follow(w->fdt, node, property),
+                    dt_cell(w->fdt, node, property, 1, UINT32_MAX));
+}
+
 Net *wiring_gpio(Wiring *w, int node, const char *property)
 {
-    Net *net = find_net(w, dt_follow(w->fdt, node, property),
-                        dt_cell(w->fdt, node, property, 1, UINT32_MAX));
+    Net *net = wiring_find_gpio(w, node, property);
 
     if (!net) {
         dt_refuse(w->fdt, node, "%s is no pin of gpio1, gpio2 or gpio3",
@@ -137,12 +142,6 @@ static void solder_output(Wiring *w, const Footprint *at, BT656Source *output)
     }
 }
 
-/* Whatever the device tree puts before input @port of the decoder */
-static AnalogWire *solder_input(Wiring *w, const Footprint *at, unsigned port)
-{
-    return wiring_camera(w, at);
-}
-
 static void solder_irq(Wiring *w, const Footprint *at, DeviceState *dev,
                        const char *pin_name)
 {
@@ -169,7 +168,7 @@ static void solder_irq(Wiring *w, const Footprint *at, DeviceState *dev,
 }
 
 /* A regulator without a GPIO is always on. */
-static void solder_supply(Wiring *w, int regulator, qemu_irq pin)
+void wiring_supply(Wiring *w, int regulator, qemu_irq pin)
 {
     const char *gpio = dt_has(w->fdt, regulator, "gpio") ? "gpio" : "gpios";
 
@@ -218,11 +217,11 @@ static void solder_decoder(Wiring *w, const Footprint *at)
         refuse_on_error(w, at->override, err);
     }
     for (unsigned i = 0; powered && i < MAX9526_NUM_SUPPLIES; i++) {
-        solder_supply(w, dt_follow(w->fdt, at->node, supply_properties[i]),
+        wiring_supply(w, dt_follow(w->fdt, at->node, supply_properties[i]),
                       qdev_get_gpio_in_named(dev, MAX9526_GPIO_SUPPLY, i));
     }
     for (unsigned i = 0; i < MAX9526_NUM_INPUTS; i++) {
-        analog_input_connect(max9526_input(decoder, i), solder_input(w, at, i));
+        analog_input_connect(max9526_input(decoder, i), wiring_input(w, at, i));
     }
     solder_irq(w, at, dev, MAX9526_GPIO_IRQ);
     solder_output(w, at, max9526_output(decoder));
@@ -268,6 +267,12 @@ static int child_at(Wiring *w, int parent, unsigned address)
         }
     }
     return -FDT_ERR_NOTFOUND;
+}
+
+bool wiring_part_is_replaced(Wiring *w, unsigned address)
+{
+    return dt_has(w->fdt, child_at(w, fdt_path_offset(w->fdt, "/rig"), address),
+                  "part");
 }
 
 static void check_overrides(Wiring *w, int rig)
@@ -330,6 +335,9 @@ void wiring_solder(Wiring *w)
             }
         }
     }
+    w->filters = g_hash_table_new(NULL, NULL);
     solder_i2c_bus(w);
+    wiring_other_filters(w);
+    g_clear_pointer(&w->filters, g_hash_table_destroy);
     g_clear_pointer(&w->capture_blocks, g_hash_table_destroy);
 }

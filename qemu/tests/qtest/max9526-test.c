@@ -305,7 +305,7 @@ static void each_interrupt_has_its_edges_and_its_mask(void)
 
         for (int enabled = 0; enabled < 2; enabled++) {
             reg_write(0x02, 0, 0);
-            reg_write(0x02 + reg, enabled ? cases[i].bit : 0);
+            reg_write(0x02 + reg, enabled * cases[i].bit);
             assert_int(interrupts(cases[i].camera, cases[i].there, reg),
                        enabled);
             assert_int(interrupts(cases[i].camera, cases[i].back, reg),

@@ -54,6 +54,17 @@ bool rig_camera_check(const char *signal, Error **errp);
 void rig_camera_set(RigCamera *camera, const char *signal);
 void rig_camera_flap(RigCamera *camera, double hz, double seconds);
 
+/* Before @filter is realized. Fails if @id is taken. */
+bool rig_add_filter(Rig *rig, const char *id, DeviceState *filter,
+                    Error **errp);
+/* @words are the ID and at least one more. Only checks them unless @act. */
+bool rig_filter_run(Rig *rig, char **words, bool act, GString *out,
+                    Error **errp);
+
+bool rig_parse_number(const char *word, const char *what, unsigned min,
+                      unsigned max, unsigned *value, Error **errp);
+bool rig_parse_on_off(const char *word, bool *on, Error **errp);
+
 /* Appends the answer to @out. A refused command changes nothing. */
 bool rig_run(Rig *rig, const char *line, GString *out, Error **errp);
 

@@ -29,6 +29,7 @@ typedef struct Wiring {
     Net *nets[BOARD_NUM_GPIOS][BOARD_GPIO_PINS];    /* but not the I2C bank */
 
     GHashTable *capture_blocks;     /* by node */
+    GHashTable *filters;            /* and single-pin buses, by node */
 } Wiring;
 
 /* One I2C address: what the guest is told, and what the rig node amends */
@@ -42,6 +43,19 @@ void wiring_solder(Wiring *w);
 
 /* The net of the first GPIO in @property, which must exist */
 Net *wiring_gpio(Wiring *w, int node, const char *property);
+
+/* The same, or NULL */
+Net *wiring_find_gpio(Wiring *w, int node, const char *property);
+
+void wiring_supply(Wiring *w, int regulator, qemu_irq pin);
+
+/* Whether the rig node names the part at this I2C address */
+bool wiring_part_is_replaced(Wiring *w, unsigned address);
+
+/* Whatever the device tree puts before input @port of the decoder at @at */
+AnalogWire *wiring_input(Wiring *w, const Footprint *at, unsigned port);
+/* Those that lead to no decoder */
+void wiring_other_filters(Wiring *w);
 
 /* Adds the next camera of the decoder at @at. */
 AnalogWire *wiring_camera(Wiring *w, const Footprint *at);
