@@ -200,9 +200,11 @@ static void solder_decoder(Wiring *w, const Footprint *at)
     bool powered = !dt_has(w->fdt, at->override, "unpowered");
     MAX9526State *decoder = MAX9526(target);
     DeviceState *dev = DEVICE(target);
+    g_autofree char *name = g_strdup_printf("decoder-%02x", at->chip->address);
     const char *quirk;
     Error *err = NULL;
 
+    object_property_add_child(qdev_get_machine(), name, OBJECT(dev));
     object_property_set_uint(OBJECT(dev), "clock-hz", clock_hz(w, at),
                              &error_fatal);
     object_property_set_bool(OBJECT(dev), "powered", powered, &error_fatal);
