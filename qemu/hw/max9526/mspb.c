@@ -22,6 +22,8 @@
 #define COMMAND_BITS        3
 #define ADDRESS_BITS        4
 #define NOT_SELECTED        (-1)
+/* A fault may have swallowed the address; the host is not blamed for that. */
+#define SELECTION_LOST      (-2)
 
 /* The bits as the datasheet prints them; the leftmost comes first. */
 enum {
@@ -90,7 +92,7 @@ static void abandon(MSPBPin *pin, uint8_t phase)
 {
     pin->phase = phase;
     pin->command = CMD_END;
-    pin->selected = NOT_SELECTED;
+    pin->selected = phase == PHASE_BROKEN ? SELECTION_LOST : NOT_SELECTED;
 }
 
 /* One fault is reported once, not with each pulse that follows it. */
@@ -165,7 +167,13 @@ static void end_sequence(MSPBPin *pin)
 {
     uint8_t command = pin->command;
 
+    if (command == CMD_END) {
+        pin->phase = PHASE_IDLE;
+        return;
+    }
+
     trace_mspb_sequence(command, pin->data_bits, pin->data);
+    pin->sequences++;
     if (command == CMD_ADDRESS || command == CMD_INITIALIZE) {
         if (pin->data_bits != ADDRESS_BITS) {
             fault(pin, "an address of %u bits", pin->data_bits);
@@ -174,7 +182,7 @@ static void end_sequence(MSPBPin *pin)
         if (command == CMD_INITIALIZE) {
             assign_address(pin);
         }
-    } else if (command != CMD_END) {
+    } else {
         end_transfer(pin);
     }
 
@@ -258,6 +266,7 @@ static void take_pulse(MSPBPin *pin, int64_t ns, int64_t gap_ns)
     bool bit = fits(one_pulse, ns);
 
     trace_mspb_pulse(ns, gap_ns);
+    pin->pulses++;
     if (pin->phase == PHASE_INIT_PULSE) {
         take_init_pulse(pin, ns);
     } else if (fits(transaction_pulse, ns)) {

@@ -69,11 +69,33 @@ static bool run_present(FilterCall *call, Error **errp)
     return set_switch(call, call->filter, "present", errp);
 }
 
+static bool run_brownout(FilterCall *call, Error **errp)
+{
+    bool present = call->mspb ? call->mspb->present
+                              : MAX7472(call->filter)->present;
+
+    if (call->act && present) {
+        object_property_set_bool(call->filter, "present", false, &error_abort);
+        object_property_set_bool(call->filter, "present", true, &error_abort);
+    }
+    return true;
+}
+
+static MSPBPin *pin_of(FilterCall *call)
+{
+    return MSPB_PIN(qdev_get_parent_bus(DEVICE(call->mspb))->parent);
+}
+
+static bool run_traffic(FilterCall *call, Error **errp)
+{
+    g_string_append_printf(call->out, "%" PRIu64 " %" PRIu64,
+                           pin_of(call)->sequences, pin_of(call)->pulses);
+    return true;
+}
+
 static bool run_stuck(FilterCall *call, Error **errp)
 {
-    BusState *bus = qdev_get_parent_bus(DEVICE(call->mspb));
-
-    return set_switch(call, OBJECT(bus->parent), "stuck", errp);
+    return set_switch(call, OBJECT(pin_of(call)), "stuck", errp);
 }
 
 static bool run_capacitor(FilterCall *call, Error **errp)
@@ -116,6 +138,8 @@ static const struct {
     { "regs", NULL, 0, 0, false, run_regs },
     { "power", NULL, 0, 0, false, run_power },
     { "present", NULL, 1, 1, false, run_present },
+    { "fault", "brownout", 0, 0, false, run_brownout },
+    { "traffic", NULL, 0, 0, true, run_traffic },
     { "address", NULL, 0, 0, true, run_address },
     { "capacitor", NULL, 1, 1, true, run_capacitor },
     { "fault", "stuck", 1, 1, true, run_stuck },
@@ -160,8 +184,9 @@ bool rig_filter_run(Rig *rig, char **words, bool act, GString *out,
             return commands[i].run(&call, errp);
         }
     }
-    error_setg(errp, "usage: rig filter %s regs | power | present on|off%s",
-               words[0], !call.mspb ? "" : " | address | capacitor PF | "
+    error_setg(errp, "usage: rig filter %s regs | power | present on|off | "
+               "fault brownout%s", words[0],
+               !call.mspb ? "" : " | traffic | address | capacitor PF | "
                "fault stuck on|off | fault corrupt COUNT [SKIP]");
     return false;
 }

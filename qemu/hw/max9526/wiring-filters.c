@@ -102,7 +102,7 @@ static void solder_single_pin_filter(Wiring *w, int node, DeviceState *dev)
     MSPB_CHIP(dev)->capacitor_pf = dt_cell(w->fdt, node, CAPACITOR_PROPERTY,
                                            0, 0);
     realize_filter(w, node, dev, id, solder_pin(w, bus)->bus);
-    wiring_supply(w, dt_follow(w->fdt, node, "vcc-supply"),
+    wiring_supply(w, dt_follow(w->fdt, bus, "vcc-supply"),
                   qdev_get_gpio_in(dev, 0));
 }
 

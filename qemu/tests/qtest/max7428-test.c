@@ -310,8 +310,9 @@ static void faults_are_not_blamed_on_the_host(void)
     give_addresses();
     set_property("mspb", "stuck", "%i", true);
     g_assert_false(wb_get(WB_MSPB_LEVEL));
-    write_to(1, 0x00, 8);
+    sequence("T010", 1, 4);
     set_property("mspb", "stuck", "%i", false);
+    sequence("T001", 0x00, 8);
     assert_hex(read_from(1, 8), 0x60);
 
     set_property(chips[0], "corrupt-count", "%d", 1);

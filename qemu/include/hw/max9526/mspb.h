@@ -27,6 +27,8 @@ struct MSPBPin {
     QEMUTimer *answer_timer;
     bool stuck;
     bool answering;
+    uint64_t sequences;     /* that ended with T111 */
+    uint64_t pulses;
 
     bool level;
     bool in_pulse;
