@@ -88,7 +88,7 @@ static const Landscape landscapes[ANALOG_SCENE_COUNT] = {
     { { 150, 72, 176 }, 0x3c78c8, 0xc4dcec, 0xf4e8a0, 0x6c9c84, 0x4c8c48,
       0x70a848, 0x3c7030, 600, 160, 38, hills },
     { { 130, 160, 72 }, 0x483878, 0xf0a458, 0xf4e0a8, 0x884444, 0xb46c44,
-      0xcc9458, 0x8c5c38, 520, 262, 56, mesas },
+      0xcc9458, 0x8c5c38, 376, 284, 56, mesas },
     { { 110, 168, 176 }, 0x101430, 0x484078, 0xe0e0d0, 0x30345c, 0x1c2038,
       0x303444, 0x1c2420, 620, 140, 26, towers, true },
     { { 180, 72, 104 }, 0x5080b0, 0xa8c4dc, 0xf0f0e0, 0xe4e8f0, 0x285048,
