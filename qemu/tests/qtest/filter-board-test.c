@@ -51,7 +51,7 @@ static void start_powered(void)
 static unsigned active_inputs(void)
 {
     wait_ms(qts, 50);
-    return strtoul(rig(qts, "regs"), NULL, 16) & 0xc0;
+    return g_ascii_strtoull(rig(qts, "regs"), NULL, 16) & 0xc0;
 }
 
 /* T, 0 and 1 as in the datasheet; I initializes a chip with 1 nF. */
