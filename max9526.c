@@ -485,7 +485,12 @@ static int max9526_program(struct max9526 *priv)
 		if (first > last)
 			return 0;
 
-		/* Rewriting the mode alone would cover up a brown-out. */
+		/*
+		 * Write all that a brown-out may have undone, if nobody is
+		 * looking out for one, or if the new mode would cover it up.
+		 */
+		if (max9526_power_mode(priv))
+			first = MAX9526_REG_IRQ0;
 		while (first > MAX9526_REG_MODE && regs[last] == old[last])
 			last--;
 	}
@@ -1008,6 +1013,9 @@ static irqreturn_t max9526_irq(int irq, void *data)
 
 static bool max9526_is_measured(struct max9526 *priv, unsigned int pad)
 {
+	if (!READ_ONCE(priv->powered))
+		return true;
+
 	return pad == MAX9526_PAD_SOURCE ? READ_ONCE(priv->mon.settled)
 					 : READ_ONCE(priv->inputs[pad].known);
 }
@@ -1026,6 +1034,9 @@ static int max9526_await(struct max9526 *priv, unsigned int pad)
 				  max9526_is_measured(priv, pad),
 				  msecs_to_jiffies(MAX9526_MEASURE_TIMEOUT_MS));
 	mutex_lock(&priv->lock);
+
+	if (!priv->powered)
+		return -ENODEV;
 
 	/* A signal that gives the search no rest has no lock. */
 	return left ? 0 : priv->mon.error;
@@ -1267,6 +1278,8 @@ static int max9526_s_ctrl(struct v4l2_ctrl *ctrl)
 	struct max9526 *priv = container_of(ctrl->handler, struct max9526,
 					    ctrls);
 	struct max9526_settings set = priv->set;
+	/* Some bridges set all controls again each time that they are opened. */
+	bool changed = ctrl->val != ctrl->cur.val;
 
 	switch (ctrl->id) {
 	case V4L2_CID_MAX9526_RESYNCHRONIZE:
@@ -1279,12 +1292,15 @@ static int max9526_s_ctrl(struct v4l2_ctrl *ctrl)
 	case V4L2_CID_MAX9526_SAMPLING_MODE:
 		u8p_replace_bits(&set.regs[MAX9526_REG_PLL],
 				 llc_modes[ctrl->val], MAX9526_LLC_MODE);
-		if (!max9526_power_mode(priv))
+		if (changed && !max9526_power_mode(priv))
 			max9526_drop_lock(priv);
 		break;
 
 	case V4L2_CID_MAX9526_VIDEO_INPUT:
 		max9526_set_field(&set, ctrl);
+		if (!changed)
+			break;
+
 		if (ctrl->val != MAX9526_INPUT_AUTO && !priv->streaming) {
 			v4l2_std_id allowed = priv->inputs[ctrl->val].stds;
 
@@ -2084,6 +2100,7 @@ static void max9526_power_off(struct max9526 *priv)
 			dev_warn(priv->dev, "cannot shut down: %d\n", ret);
 	}
 
+	wake_up_all(&priv->mon.wait);
 	hrtimer_cancel(&priv->mon.timer);
 	cancel_work_sync(&priv->mon.work);
 	max9526_supplies_off(priv);
@@ -2357,7 +2374,7 @@ static int max9526_identify(struct i2c_client *client)
 			      MAX9526_ANSWER_POLL_US, MAX9526_ANSWER_TIMEOUT_US,
 			      false, client, regs, sizeof(regs)))
 		return dev_err_probe(&client->dev, ret < 0 ? ret : -EIO,
-				     "no answer: check the supplies, and reg against the DEVADR pin\n");
+				     "no answer: check the supplies and the address (reg, DEVADR pin)\n");
 
 	for (unsigned int i = 0; i < MAX9526_NUM_REGS; i++)
 		if ((regs[i] & max9526_static_bits[i]) !=
