@@ -57,17 +57,33 @@ TEST(query_answers_with_the_connectors_standards)
 	CHECK_PICTURE(next_frame(d), PICTURE_CAMERA_2);
 }
 
-TEST(switching_the_input_leaves_the_standard_to_the_user)
+TEST(input_that_lacks_the_standard_brings_its_first_one)
 {
 	struct decoder *d = on_input(MAX9526_INPUT_VIN1);
 
 	set_std(d, V4L2_STD_NTSC_M);
 	set_control(d, V4L2_CID_MAX9526_VIDEO_INPUT, MAX9526_INPUT_VIN2);
-	CHECK_EQ(WITHOUT_KOREA(get_std(d)), V4L2_STD_NTSC_M);
+	CHECK_EQ(get_std(d), V4L2_STD_PAL);
 
 	set_std(d, query_std(d));
 	stream_start(d);
 	CHECK_EQ(next_frame(d)->lines, 576);
+	CHECK_PICTURE(next_frame(d), PICTURE_CAMERA_2);
+}
+
+TEST(stream_keeps_its_standard_whichever_input_is_chosen)
+{
+	struct decoder *d = on_input(MAX9526_INPUT_VIN1);
+
+	set_std(d, V4L2_STD_NTSC_M);
+	stream_start(d);
+	set_control(d, V4L2_CID_MAX9526_VIDEO_INPUT, MAX9526_INPUT_VIN2);
+	CHECK_EQ(WITHOUT_KOREA(get_std(d)), V4L2_STD_NTSC_M);
+	CHECK_EQ(pad_format(d, SOURCE_PAD).height, 240);
+
+	stream_stop(d);
+	set_std(d, query_std(d));
+	stream_start(d);
 	CHECK_PICTURE(next_frame(d), PICTURE_CAMERA_2);
 }
 

@@ -134,6 +134,6 @@ TEST(auto_reports_the_other_cameras_lines_when_it_takes_over_while_idle)
 	wait_idle();
 
 	rig("camera 1 off");
-	CHECK_RANGE(count_events(events, SETTLE_MS, NULL), 1, 2);
+	CHECK_EQ(count_events(events, SETTLE_MS, NULL), 1);
 	CHECK_SIGNAL(d, 480);
 }

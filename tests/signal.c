@@ -76,16 +76,16 @@ static void subscribe(void)
 		listeners[listener_count++] = listen_source(d->video_path);
 }
 
-static void expect_events(unsigned int min, unsigned int max)
+static void expect_events(unsigned int expected)
 {
 	for (size_t i = 0; i < listener_count; i++) {
 		struct v4l2_event last;
 		unsigned int count = count_events(listeners[i],
 						  i ? 0 : WINDOW_MS, &last);
 
-		CHECK_MSG(count >= min && count <= max,
-			  "listener %zu got %u events, expected %u to %u", i,
-			  count, min, max);
+		CHECK_MSG(count == expected,
+			  "listener %zu got %u events, expected %u", i, count,
+			  expected);
 		if (count)
 			CHECK_EQ(last.u.src_change.changes,
 				 V4L2_EVENT_SRC_CH_RESOLUTION);
@@ -112,18 +112,18 @@ static void check_each_change_is_one_event(void)
 {
 	static const struct standard *const cameras[] = { PAL, NTSC };
 
-	expect_events(0, 0);
+	expect_events(0);
 	for (size_t i = 0; i < ARRAY_SIZE(cameras); i++) {
 		unplug();
-		expect_events(1, 1);
+		expect_events(1);
 		CHECK_SIGNAL(d, 0);
-		expect_events(0, 0);
+		expect_events(0);
 
 		plug(cameras[i]);
-		expect_events(1, 1);
+		expect_events(1);
 		CHECK_SIGNAL(d, cameras[i]->lines);
 	}
-	expect_events(0, 0);
+	expect_events(0);
 	CHECK_EQ(get_std(d), V4L2_STD_PAL);
 	CHECK_EQ(pad_format(d, SOURCE_PAD).height, 288);
 }
@@ -134,7 +134,7 @@ TEST_EACH(each_change_is_one_event_while_stopped, readings)
 	subscribe();
 	check_each_change_is_one_event();
 	follow_camera(NTSC);
-	expect_events(0, 0);
+	expect_events(0);
 }
 
 TEST_EACH(each_change_is_one_event_while_streaming, readings)
@@ -146,12 +146,12 @@ TEST_EACH(each_change_is_one_event_while_streaming, readings)
 	check_each_change_is_one_event();
 	follow_camera(NTSC);
 
-	/* With no gap, the chip still loses its lock before it finds one. */
+	/* A swap with no gap is one change. */
 	plug(PAL);
-	expect_events(1, 2);
+	expect_events(1);
 	CHECK_SIGNAL(d, 576);
 	follow_camera(PAL);
-	expect_events(0, 0);
+	expect_events(0);
 }
 
 TEST_EACH(query_tells_the_present_with_nobody_listening, readings)
@@ -200,7 +200,7 @@ TEST(camera_that_cannot_lock_is_one_event_and_no_lock)
 
 	rig("camera 1 pal vcr");
 	sleep_ms(WINDOW_MS);
-	expect_events(1, 1);
+	expect_events(1);
 	CHECK_EQ(get_control(d, V4L2_CID_MAX9526_VIN1_ACTIVE), 1);
 	CHECK_EQ(get_control(d, V4L2_CID_MAX9526_SIGNAL_LOCKED), 0);
 	CHECK_EQ(query_std(d), V4L2_STD_UNKNOWN);
@@ -208,7 +208,7 @@ TEST(camera_that_cannot_lock_is_one_event_and_no_lock)
 		CHECK_EQ(input_status(d) &
 			 (V4L2_IN_ST_NO_SIGNAL | V4L2_IN_ST_NO_H_LOCK),
 			 V4L2_IN_ST_NO_H_LOCK);
-	expect_events(0, 0);
+	expect_events(0);
 }
 
 TEST(swap_with_no_gap_during_sleep_is_found_at_the_next_use)
@@ -219,7 +219,7 @@ TEST(swap_with_no_gap_during_sleep_is_found_at_the_next_use)
 	plug(NTSC);
 	sleep_ms(WINDOW_MS);
 	CHECK_SIGNAL(d, 480);
-	expect_events(1, 1);
+	expect_events(1);
 }
 
 TEST(steady_signal_gives_no_event_whatever_the_user_does)
@@ -236,7 +236,7 @@ TEST(steady_signal_gives_no_event_whatever_the_user_does)
 		stream_stop(d);
 		wait_idle();
 	}
-	expect_events(0, 0);
+	expect_events(0);
 }
 
 TEST(subscriber_is_served_after_another_has_left)
@@ -249,7 +249,7 @@ TEST(subscriber_is_served_after_another_has_left)
 	close(other);
 	wait_idle();
 	unplug();
-	expect_events(1, 1);
+	expect_events(1);
 }
 
 TEST(lone_subscriber_on_the_video_node_is_served_where_it_can_be)
@@ -265,7 +265,7 @@ TEST(lone_subscriber_on_the_video_node_is_served_where_it_can_be)
 		stream_start(d);
 
 	unplug();
-	expect_events(1, 1);
+	expect_events(1);
 	plug(PAL);
-	expect_events(1, 1);
+	expect_events(1);
 }

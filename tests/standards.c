@@ -30,13 +30,13 @@ TEST_EACH(camera_is_detected_and_captured, standards)
 	CHECK_EQ(chip_field(REG_STANDARD, STDSEL), row->stdsel);
 }
 
-TEST(wrong_standard_spoils_the_picture_and_stays_selected)
+TEST(wrong_standard_stays_selected_and_never_gives_a_rolling_picture)
 {
 	struct decoder *d = setup();
 
 	rig("camera 1 ntsc");
 	stream_start(d);
-	CHECK_PICTURE(next_frame(d), PICTURE_SPOILED);
+	CHECK_PICTURE(next_frame(d), PICTURE_BLACK);
 	CHECK_SIGNAL(d, 480);
 	CHECK_EQ(get_std(d), V4L2_STD_PAL);
 	CHECK_EQ(pad_format(d, SOURCE_PAD).height, 288);
