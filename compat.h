@@ -19,13 +19,11 @@
 #include <media/v4l2-mediabus.h>
 #include <media/v4l2-subdev.h>
 
-#define COMPAT_BEFORE(a, b)	(LINUX_VERSION_CODE < KERNEL_VERSION(a, b, 0))
-
 #ifndef kzalloc_obj
 #define kzalloc_obj(obj)	kzalloc(sizeof(obj), GFP_KERNEL)
 #endif
 
-#if COMPAT_BEFORE(6, 17)
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
 static inline void compat_put_autosuspend(struct device *dev)
 {
 	pm_runtime_mark_last_busy(dev);
@@ -35,11 +33,11 @@ static inline void compat_put_autosuspend(struct device *dev)
 #define pm_runtime_put_autosuspend compat_put_autosuspend
 #endif
 
-#if COMPAT_BEFORE(6, 15)
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
 #define COMPAT_NO_LINK_FREQ
 #endif
 
-#if COMPAT_BEFORE(6, 13)
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
 static inline void
 compat_hrtimer_setup(struct hrtimer *timer,
 		     enum hrtimer_restart (*function)(struct hrtimer *),
@@ -71,7 +69,7 @@ static inline int compat_g_pixelaspect(struct v4l2_subdev *sd,
 #define COMPAT_HAVE_G_PIXELASPECT
 #endif
 
-#if COMPAT_BEFORE(6, 6)
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
 static inline void compat_subdev_nf_init(struct v4l2_async_notifier *notifier,
 					 struct v4l2_subdev *sd)
 {
@@ -89,7 +87,7 @@ static inline int compat_nf_register(struct v4l2_async_notifier *notifier)
 #define v4l2_async_nf_register compat_nf_register
 #endif
 
-#if COMPAT_BEFORE(6, 3)
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
 static inline bool compat_is_compatible(const struct fwnode_handle *fwnode,
 					const char *name)
 {

@@ -685,7 +685,7 @@ static ktime_t max9526_next_search_look(const struct max9526_monitor *mon)
 	if (elapsed_us < 2 * MAX9526_FRAME_MS * USEC_PER_MSEC)
 		return ktime_add_ms(mon->last_look, MAX9526_FRAME_MS / 2);
 
-	/* The latch hides lock for one look: this adds 1/16 to any lock time. */
+	/* The latch hides lock for one look, so this costs 1/16 of the time. */
 	return ktime_add_us(mon->last_look, elapsed_us >> 5);
 }
 
@@ -1136,8 +1136,6 @@ struct max9526_ctrl {
 };
 
 #define MAX9526_FIELD(r, m, b) .reg = MAX9526_REG_##r, .mask = (m), .bias = (b)
-#define MAX9526_MENU(m) .menu = (m), .max = ARRAY_SIZE(m) - 1
-#define MAX9526_INT_MENU(m) .int_menu = (m), .max = ARRAY_SIZE(m) - 1
 
 static const struct max9526_ctrl max9526_ctrls[] = {
 	{ V4L2_CID_BRIGHTNESS, .min = -128, .max = 127,
@@ -1158,17 +1156,17 @@ static const struct max9526_ctrl max9526_ctrls[] = {
 	  MAX9526_FIELD(COLOR, MAX9526_CRKDIS, 1) },
 	{ V4L2_CID_COLORFX, .max = V4L2_COLORFX_BW,
 	  MAX9526_FIELD(COLOR, MAX9526_BW, 0) },
-	{ V4L2_CID_TEST_PATTERN, MAX9526_MENU(max9526_pattern_menu) },
+	{ V4L2_CID_TEST_PATTERN, .menu = max9526_pattern_menu, .max = 4 },
 
 	{ V4L2_CID_MAX9526_VIDEO_INPUT, "Video Input",
-	  MAX9526_MENU(max9526_input_menu),
+	  .menu = max9526_input_menu, .max = 2,
 	  MAX9526_FIELD(INPUT, MAX9526_AUTOSEL | MAX9526_INSEL, 0) },
 
 	{ V4L2_CID_MAX9526_VIN1_ACTIVE, "VIN1 Active", .max = 1 },
 	{ V4L2_CID_MAX9526_VIN2_ACTIVE, "VIN2 Active", .max = 1 },
 	{ V4L2_CID_MAX9526_SIGNAL_LOCKED, "Signal Locked", .max = 1 },
 	{ V4L2_CID_MAX9526_DETECTED_STANDARD, "Detected Standard",
-	  MAX9526_MENU(max9526_detected_menu) },
+	  .menu = max9526_detected_menu, .max = 2 },
 	{ V4L2_CID_MAX9526_COLOR_DETECTED, "Color Detected", .max = 1 },
 	{ V4L2_CID_MAX9526_COPY_PROTECTION, "Copy Protection", .max = 1 },
 	{ V4L2_CID_MAX9526_NONSTANDARD_SIGNAL, "Nonstandard Signal", .max = 1 },
@@ -1180,20 +1178,20 @@ static const struct max9526_ctrl max9526_ctrls[] = {
 	{ V4L2_CID_MAX9526_COMPOSITE_AGC, "Composite AGC", .max = 1, .def = 1,
 	  MAX9526_FIELD(GAIN, MAX9526_CMPAGC, 1) },
 	{ V4L2_CID_MAX9526_COLOR_KILL_THRESHOLD, "Color Kill Threshold",
-	  MAX9526_INT_MENU(max9526_kill_mv), .def = 2,
+	  .int_menu = max9526_kill_mv, .max = 14, .def = 2,
 	  MAX9526_FIELD(COLOR, MAX9526_CTHRSH, 1) },
 	{ V4L2_CID_MAX9526_DIGITAL_CLAMP, "Digital Clamp", .max = 1,
 	  MAX9526_FIELD(INPUT, MAX9526_D_CLMP_DIS, 1) },
 	{ V4L2_CID_MAX9526_SYNC_SLICE_LEVEL, "Sync Slice Level",
 	  .max = 15, .def = 8, MAX9526_FIELD(MISC, MAX9526_SSLICE, 0) },
 	{ V4L2_CID_MAX9526_DC_RESTORE_CURRENT, "DC Restore Current",
-	  MAX9526_INT_MENU(max9526_restore_ua), .def = 2,
+	  .int_menu = max9526_restore_ua, .max = 3, .def = 2,
 	  MAX9526_FIELD(INPUT, MAX9526_DCRESTORE, 2) },
 	{ V4L2_CID_MAX9526_PLL_BANDWIDTH, "PLL Bandwidth",
-	  MAX9526_INT_MENU(max9526_pll_hz), .def = 3,
+	  .int_menu = max9526_pll_hz, .max = 7, .def = 3,
 	  MAX9526_FIELD(PLL, MAX9526_PLLBW, 0) },
 	{ V4L2_CID_MAX9526_SAMPLING_MODE, "Sampling Mode",
-	  MAX9526_MENU(max9526_sampling_menu) },
+	  .menu = max9526_sampling_menu, .max = 2 },
 	{ V4L2_CID_MAX9526_ANTI_ALIAS_FILTER, "Anti-Alias Filter",
 	  .max = 1, .def = 1, MAX9526_FIELD(MISC, MAX9526_DISAAFLT, 1) },
 	{ V4L2_CID_MAX9526_CLIP_TO_LEGAL_RANGE, "Clip to Legal Range", .max = 1,
@@ -1278,7 +1276,7 @@ static int max9526_s_ctrl(struct v4l2_ctrl *ctrl)
 	struct max9526 *priv = container_of(ctrl->handler, struct max9526,
 					    ctrls);
 	struct max9526_settings set = priv->set;
-	/* Some bridges set all controls again each time that they are opened. */
+	/* Some bridges set all controls again whenever they are opened. */
 	bool changed = ctrl->val != ctrl->cur.val;
 
 	switch (ctrl->id) {
