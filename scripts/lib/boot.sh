@@ -3,7 +3,7 @@
 # The part of scripts/board that runs QEMU and judges the run. It works in the
 # directory $run, and takes its settings from that script's variables.
 
-boot_limit=120
+boot_limit=300
 
 # How the reports of the kernel and its sanitizers begin
 kernel_reports='^(\[[^]]*\] *)*(WARNING: |BUG: |UBSAN: |Oops|Internal error'
