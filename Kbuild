@@ -28,3 +28,6 @@ endif
 subdir-ccflags-y += -I$(src)/include/uapi
 
 obj-$(CONFIG_VIDEO_MAX9526) += max9526.o
+
+# The filters are off unless CONFIG_VIDEO_MAX7428 or CONFIG_VIDEO_MAX7472 is set.
+obj-y += filters/

@@ -82,7 +82,16 @@ static inline int compat_nf_register(struct v4l2_async_notifier *notifier)
 	return v4l2_async_subdev_nf_register(notifier->sd, notifier);
 }
 
+static inline int compat_subdev_endpoint_add(struct v4l2_subdev *sd,
+					     struct fwnode_handle *endpoint)
+{
+	sd->fwnode = endpoint;
+
+	return 0;
+}
+
 #define v4l2_async_connection v4l2_async_subdev
+#define v4l2_async_subdev_endpoint_add compat_subdev_endpoint_add
 #define v4l2_async_subdev_nf_init compat_subdev_nf_init
 #define v4l2_async_nf_register compat_nf_register
 #endif

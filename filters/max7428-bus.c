@@ -1,0 +1,578 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Maxim's Single Pin Bus (MSPB) on a GPIO
+ *
+ * The line idles high, and the width of a low pulse is its meaning. A sequence
+ * is a transaction pulse, three command bits, the payload with its lowest bit
+ * first, and an end mark. Each chip has one register, of up to 24 bits.
+ */
+
+#include <linux/bits.h>
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/irqflags.h>
+#include <linux/ktime.h>
+#include <linux/minmax.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+
+#include "max7428-bus.h"
+
+/* These are sent as the datasheet prints them, highest bit first. */
+enum mspb_command {
+	MSPB_BROADCAST = 0,	/* T000 */
+	MSPB_WRITE = 1,		/* T001 */
+	MSPB_ADDRESS = 2,	/* T010 */
+	MSPB_INITIALIZE = 3,	/* T011 */
+	MSPB_READ = 5,		/* T101 */
+	MSPB_END = 7,		/* T111 */
+};
+
+#define MSPB_COMMAND_BITS	3
+#define MSPB_ADDRESS_BITS	4
+#define MSPB_MAX_BITS		24
+
+/* Written, this resets a chip. Read, it means that none has answered. */
+#define MSPB_ALL_ONES(bits)	GENMASK((bits) - 1, 0)
+
+/* At least 0.5 us; the rest lets the pull-up resistor raise the line. */
+#define MSPB_GAP_US		2
+/* After a prompt, the bit is valid from 2.3 us to 4.7 us... */
+#define MSPB_SAMPLE_NS		3300
+/* ...and the chip may hold the line until 13 us. */
+#define MSPB_RECLAIM_US		13
+
+/* Of a longer pulse, only this much at the end has interrupts off. */
+#define MSPB_ATOMIC_US		400
+
+/* The datasheet doesn't say how long a reset takes, at power-on or later. */
+#define MSPB_RESET_US		1000
+
+#define MSPB_INIT_TRIES		2
+#define MSPB_WRITE_TRIES	3
+
+/* In microseconds */
+struct mspb_width {
+	u32 min;
+	u32 aim;
+	u32 max;
+};
+
+/* A slow GPIO stretches a zero, which is also the prompt, so aim low. */
+static const struct mspb_width mspb_zero = { 1, 3, 8 };
+static const struct mspb_width mspb_one = { 24, 30, 36 };
+static const struct mspb_width mspb_transaction = { 80, 100, 120 };
+
+/* Table 7, for a tolerance of 10%. Chips get their addresses in this order. */
+static const struct mspb_capacitor {
+	u32 picofarads;
+	u32 wait_us;
+	struct mspb_width pulse;
+} mspb_capacitors[] = {
+	{ 1000000, 20000, { 162000, 171000, 179000 } },
+	{  680000, 13600, { 112000, 118000, 123000 } },
+	{  470000,  9400, {  52600,  55400,  58200 } },
+	{  220000,  4400, {  35900,  37800,  39700 } },
+	{  150000,  3000, {  23900,  25200,  26500 } },
+	{  100000,  2000, {  16250,  17100,  17950 } },
+	{   68000,  1360, {  11210,  11800,  12390 } },
+	{   47000,   940, {   5260,   5540,   5820 } },
+	{   22000,   440, {   3590,   3780,   3970 } },
+	{   15000,   300, {   2390,   2520,   2650 } },
+	{   10000,   200, {   1625,   1710,   1795 } },
+	{    6800,   136, {   1121,   1180,   1239 } },
+	{    4700,    94, {    526,    554,    582 } },
+	{    2200,    44, {    359,    378,    397 } },
+	{    1500,    30, {    239,    252,    265 } },
+	{    1000,    20, {    162,    171,    179 } },
+};
+
+/**
+ * struct mspb_chip - A chip that the firmware declares
+ * @bus: Its bus
+ * @node: Its firmware node; NULL marks an unused slot
+ * @capacitor: The capacitor at REXT. Without one it has no address either.
+ * @address: The address that it is given
+ */
+struct mspb_chip {
+	struct mspb *bus;
+	const struct fwnode_handle *node;
+	const struct mspb_capacitor *capacitor;
+	u32 address;
+};
+
+/**
+ * struct mspb - The chips on one pin
+ * @dev: The bus's device, and parent of the chips'
+ * @data: The pin
+ * @vcc: Supply of all chips
+ * @supplied: @vcc is enabled
+ * @lock: Keeps sequences whole, and an address with what follows it
+ * @oversleeps: A pulse has been too long, so they are now timed by spinning
+ * @chips: In the order of mspb_capacitors[]. A lone chip is the first.
+ */
+struct mspb {
+	struct device *dev;
+	struct gpio_desc *data;
+	struct regulator *vcc;
+	bool supplied;
+	struct mutex lock;
+	bool oversleeps;
+	struct mspb_chip chips[ARRAY_SIZE(mspb_capacitors)];
+};
+
+#define mspb_for_each_chip(bus, chip)					\
+	for (struct mspb_chip *chip = (bus)->chips;			\
+	     chip < (bus)->chips + ARRAY_SIZE((bus)->chips); chip++)	\
+		if (!chip->node) {} else
+
+/* -----------------------------------------------------------------------------
+ * Pulses
+ *
+ * Times count from the start of one GPIO call to the start of the next, so that
+ * the time that a call takes to reach the pin cancels out.
+ */
+
+static ktime_t mspb_set(struct mspb *bus, int level)
+{
+	ktime_t start = ktime_get();
+
+	gpiod_set_value(bus->data, level);
+
+	return start;
+}
+
+/* Interrupts are off, so a clock that counts ticks can't be waited for. */
+static void mspb_delay_until(ktime_t end, s64 min_ns)
+{
+	ndelay(max(ktime_to_ns(ktime_sub(end, ktime_get())), min_ns));
+}
+
+/* Call with interrupts off. Returns the time of the rising edge. */
+static ktime_t mspb_drive(struct mspb *bus, const struct mspb_width *width)
+{
+	mspb_delay_until(ktime_add_us(mspb_set(bus, 0), width->aim),
+			 width->min * NSEC_PER_USEC);
+
+	return mspb_set(bus, 1);
+}
+
+static void mspb_pulse(struct mspb *bus, const struct mspb_width *width)
+{
+	scoped_guard(irqsave)
+		mspb_drive(bus, width);
+
+	udelay(MSPB_GAP_US);
+}
+
+static bool mspb_prompt(struct mspb *bus)
+{
+	bool bit;
+
+	scoped_guard(irqsave) {
+		mspb_delay_until(ktime_add_ns(mspb_drive(bus, &mspb_zero),
+					      MSPB_SAMPLE_NS), 0);
+		bit = gpiod_get_value(bus->data);
+	}
+
+	udelay(MSPB_RECLAIM_US);
+
+	return bit;
+}
+
+/* Up to 171 ms is too long to keep interrupts off. */
+static void mspb_long_pulse(struct mspb *bus, const struct mspb_width *width)
+{
+	ktime_t start, end;
+	s64 sleep_us;
+
+	scoped_guard(irqsave)
+		start = mspb_set(bus, 0);
+
+	end = ktime_add_us(start, width->aim);
+	sleep_us = ktime_us_delta(end, ktime_get()) - MSPB_ATOMIC_US;
+	if (sleep_us > 0 && !bus->oversleeps)
+		usleep_range(sleep_us, sleep_us);
+	while (ktime_us_delta(end, ktime_get()) > MSPB_ATOMIC_US)
+		cpu_relax();
+
+	scoped_guard(irqsave) {
+		mspb_delay_until(end, 0);
+		end = mspb_set(bus, 1);
+	}
+
+	if (ktime_us_delta(end, start) > width->max)
+		bus->oversleeps = true;
+
+	udelay(MSPB_GAP_US);
+}
+
+/* -----------------------------------------------------------------------------
+ * Sequences
+ */
+
+static void mspb_send_bits(struct mspb *bus, u32 word, unsigned int bits)
+{
+	for (unsigned int i = 0; i < bits; i++)
+		mspb_pulse(bus, word & BIT(i) ? &mspb_one : &mspb_zero);
+}
+
+static void mspb_send_command(struct mspb *bus, enum mspb_command command)
+{
+	lockdep_assert_held(&bus->lock);
+
+	mspb_pulse(bus, &mspb_transaction);
+	for (unsigned int i = MSPB_COMMAND_BITS; i--;)
+		mspb_send_bits(bus, command >> i, 1);
+}
+
+static void mspb_send(struct mspb *bus, enum mspb_command command, u32 word,
+		      unsigned int bits)
+{
+	mspb_send_command(bus, command);
+	mspb_send_bits(bus, word, bits);
+	mspb_send_command(bus, MSPB_END);
+}
+
+static u32 mspb_receive(struct mspb_chip *chip, unsigned int bits)
+{
+	struct mspb *bus = chip->bus;
+	u32 word = 0;
+
+	mspb_send(bus, MSPB_ADDRESS, chip->address, MSPB_ADDRESS_BITS);
+	mspb_send_command(bus, MSPB_READ);
+	for (unsigned int i = 0; i < bits; i++)
+		word |= mspb_prompt(bus) << i;
+	mspb_send_command(bus, MSPB_END);
+
+	return word;
+}
+
+/* A chip with a shorter register repeats it, so this suits them all. */
+static bool mspb_answers(struct mspb_chip *chip)
+{
+	return mspb_receive(chip, MSPB_MAX_BITS) !=
+	       MSPB_ALL_ONES(MSPB_MAX_BITS);
+}
+
+static bool mspb_is_stuck(struct mspb *bus)
+{
+	return !gpiod_get_value(bus->data);
+}
+
+static void mspb_initialize(struct mspb_chip *chip)
+{
+	const struct mspb_capacitor *capacitor = chip->capacitor;
+	struct mspb *bus = chip->bus;
+
+	fsleep(capacitor->wait_us);
+	mspb_send_command(bus, MSPB_INITIALIZE);
+	if (capacitor->pulse.aim > MSPB_ATOMIC_US)
+		mspb_long_pulse(bus, &capacitor->pulse);
+	else
+		mspb_pulse(bus, &capacitor->pulse);
+	mspb_send_bits(bus, chip->address, MSPB_ADDRESS_BITS);
+	mspb_send_command(bus, MSPB_END);
+}
+
+/*
+ * Give an address to each chip that has none, the largest capacitor first. The
+ * others ignore this, and their pictures go on.
+ */
+static void mspb_assign_addresses(struct mspb *bus)
+{
+	mspb_for_each_chip(bus, chip) {
+		unsigned int tries = chip->capacitor ? MSPB_INIT_TRIES : 0;
+
+		while (tries-- && !mspb_answers(chip))
+			mspb_initialize(chip);
+	}
+}
+
+/* -----------------------------------------------------------------------------
+ * Interface to the chips' driver
+ */
+
+/**
+ * mspb_get_chip() - Find a chip on its bus
+ * @dev: The chip's device
+ *
+ * Return: The chip, valid while @dev is bound, or NULL if it is on no bus.
+ */
+struct mspb_chip *mspb_get_chip(struct device *dev)
+{
+	struct mspb *bus;
+
+	if (dev->parent->driver != &mspb_driver.driver)
+		return NULL;
+
+	bus = dev_get_drvdata(dev->parent);
+	mspb_for_each_chip(bus, chip)
+		if (chip->node == dev_fwnode(dev))
+			return chip;
+
+	return NULL;
+}
+
+unsigned int mspb_address(const struct mspb_chip *chip)
+{
+	return chip->address;
+}
+
+/**
+ * mspb_read() - Read a chip's register
+ * @chip: The chip
+ * @word: Gets the register, or all ones from a chip that has lost its address
+ * @bits: Length of the register
+ *
+ * Return: 0, -EBUSY if the pin is stuck low, or -EOPNOTSUPP for a chip that is
+ * reached by broadcast.
+ */
+int mspb_read(struct mspb_chip *chip, u32 *word, unsigned int bits)
+{
+	if (!chip->capacitor)
+		return -EOPNOTSUPP;
+
+	guard(mutex)(&chip->bus->lock);
+
+	*word = mspb_receive(chip, bits);
+
+	return mspb_is_stuck(chip->bus) ? -EBUSY : 0;
+}
+
+/**
+ * mspb_write() - Write a chip's register, and verify it if it has an address
+ * @chip: The chip
+ * @word: The new contents, which must not be all ones
+ * @bits: Length of the register
+ *
+ * Return: 0, -EBUSY if the pin is stuck low, -ENXIO if the chip doesn't answer,
+ * or -EIO if it keeps reading back something else.
+ */
+int mspb_write(struct mspb_chip *chip, u32 word, unsigned int bits)
+{
+	struct mspb *bus = chip->bus;
+	bool silent = false;
+
+	guard(mutex)(&bus->lock);
+
+	if (mspb_is_stuck(bus))
+		return -EBUSY;
+
+	if (!chip->capacitor) {
+		mspb_send(bus, MSPB_BROADCAST, word, bits);
+		return mspb_is_stuck(bus) ? -EBUSY : 0;
+	}
+
+	for (unsigned int i = 0; i < MSPB_WRITE_TRIES; i++) {
+		u32 echo;
+
+		mspb_send(bus, MSPB_ADDRESS, chip->address, MSPB_ADDRESS_BITS);
+		mspb_send(bus, MSPB_WRITE, word, bits);
+		echo = mspb_receive(chip, bits);
+		if (mspb_is_stuck(bus))
+			return -EBUSY;
+		if (echo == word)
+			return 0;
+		if (echo != MSPB_ALL_ONES(bits))
+			continue;
+		if (silent)
+			return -ENXIO;
+
+		/* A brown-out takes the address away too. */
+		silent = true;
+		mspb_assign_addresses(bus);
+	}
+
+	return -EIO;
+}
+
+/* -----------------------------------------------------------------------------
+ * Power management
+ */
+
+static int mspb_supply_on(struct mspb *bus)
+{
+	int ret;
+
+	ret = regulator_enable(bus->vcc);
+	if (ret) {
+		dev_err(bus->dev, "cannot enable the supply: %d\n", ret);
+		return ret;
+	}
+
+	bus->supplied = true;
+	fsleep(MSPB_RESET_US);
+
+	return 0;
+}
+
+static void mspb_supply_off(void *data)
+{
+	struct mspb *bus = data;
+
+	if (bus->supplied)
+		regulator_disable(bus->vcc);
+	bus->supplied = false;
+}
+
+/* The chips are our children: they suspend before us, and resume after. */
+static int mspb_suspend(struct device *dev)
+{
+	mspb_supply_off(dev_get_drvdata(dev));
+
+	return 0;
+}
+
+static int mspb_resume(struct device *dev)
+{
+	struct mspb *bus = dev_get_drvdata(dev);
+	int ret;
+
+	ret = mspb_supply_on(bus);
+	if (ret)
+		return ret;
+
+	guard(mutex)(&bus->lock);
+	mspb_assign_addresses(bus);
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(mspb_pm_ops, mspb_suspend, mspb_resume);
+
+/* -----------------------------------------------------------------------------
+ * Firmware and probe
+ */
+
+static int mspb_parse_chip(struct mspb *bus, struct fwnode_handle *node)
+{
+	struct mspb_chip new = { .bus = bus, .node = node };
+	struct device *dev = bus->dev;
+	unsigned int slot = 0;
+	u32 picofarads;
+
+	if (fwnode_property_read_u32(node, "reg", &new.address) ||
+	    new.address >= BIT(MSPB_ADDRESS_BITS))
+		return dev_err_probe(dev, -EINVAL,
+				     "reg of %pfwP must be 0 to 15\n", node);
+
+	if (!fwnode_property_read_u32(node, "maxim,rext-picofarads",
+				      &picofarads)) {
+		while (mspb_capacitors[slot].picofarads != picofarads)
+			if (++slot == ARRAY_SIZE(mspb_capacitors))
+				return dev_err_probe(dev, -EINVAL,
+						     "maxim,rext-picofarads of %pfwP is none of the datasheet's 16 values\n",
+						     node);
+		new.capacitor = &mspb_capacitors[slot];
+	}
+
+	mspb_for_each_chip(bus, chip) {
+		if (!chip->capacitor || !new.capacitor)
+			return dev_err_probe(dev, -EINVAL,
+					     "%pfwP shares the pin, so it needs maxim,rext-picofarads\n",
+					     new.capacitor ? chip->node : node);
+		if (chip->capacitor == new.capacitor)
+			return dev_err_probe(dev, -EINVAL,
+					     "%pfwP and %pfwP have the same capacitor (maxim,rext-picofarads)\n",
+					     chip->node, node);
+		if (chip->address == new.address)
+			return dev_err_probe(dev, -EINVAL,
+					     "%pfwP and %pfwP have the same reg\n",
+					     chip->node, node);
+	}
+
+	bus->chips[slot] = new;
+
+	return 0;
+}
+
+static int mspb_parse_firmware(struct mspb *bus)
+{
+	struct device *dev = bus->dev;
+	struct fwnode_handle *node;
+	int ret;
+
+	device_for_each_child_node(dev, node) {
+		ret = mspb_parse_chip(bus, node);
+		if (ret) {
+			fwnode_handle_put(node);
+			return ret;
+		}
+	}
+
+	bus->data = devm_gpiod_get(dev, "data", GPIOD_OUT_HIGH_OPEN_DRAIN);
+	if (IS_ERR(bus->data))
+		return dev_err_probe(dev, PTR_ERR(bus->data),
+				     "cannot get data-gpios\n");
+	if (gpiod_cansleep(bus->data))
+		return dev_err_probe(dev, -EINVAL,
+				     "data-gpios can sleep, and so cannot time the pulses\n");
+
+	bus->vcc = devm_regulator_get(dev, "vcc");
+	if (IS_ERR(bus->vcc))
+		return dev_err_probe(dev, PTR_ERR(bus->vcc),
+				     "cannot get vcc-supply\n");
+
+	return 0;
+}
+
+static int mspb_reset(struct mspb *bus)
+{
+	guard(mutex)(&bus->lock);
+
+	if (mspb_is_stuck(bus))
+		return dev_err_probe(bus->dev, -EBUSY,
+				     "the data pin is stuck low: check its pull-up resistor\n");
+
+	/* Nothing else takes away the addresses that a boot loader gave. */
+	mspb_send(bus, MSPB_BROADCAST, MSPB_ALL_ONES(MSPB_MAX_BITS),
+		  MSPB_MAX_BITS);
+	fsleep(MSPB_RESET_US);
+	mspb_assign_addresses(bus);
+
+	return 0;
+}
+
+static int mspb_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct mspb *bus;
+
+	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return -ENOMEM;
+
+	bus->dev = dev;
+	mutex_init(&bus->lock);
+	platform_set_drvdata(pdev, bus);
+
+	return mspb_parse_firmware(bus) ?:
+	       devm_add_action(dev, mspb_supply_off, bus) ?:
+	       mspb_supply_on(bus) ?:
+	       mspb_reset(bus) ?:
+	       devm_of_platform_populate(dev);
+}
+
+static const struct of_device_id mspb_of_match[] = {
+	{ .compatible = "maxim,mspb-gpio" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, mspb_of_match);
+
+struct platform_driver mspb_driver = {
+	.driver = {
+		.name = "mspb-gpio",
+		.of_match_table = mspb_of_match,
+		.pm = pm_sleep_ptr(&mspb_pm_ops),
+		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
+	},
+	.probe = mspb_probe,
+};

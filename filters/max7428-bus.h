@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Maxim's Single Pin Bus (MSPB) on a GPIO
+ */
+
+#ifndef __MAX7428_BUS_H
+#define __MAX7428_BUS_H
+
+#include <linux/types.h>
+
+struct device;
+struct platform_driver;
+struct mspb_chip;
+
+extern struct platform_driver mspb_driver;
+
+struct mspb_chip *mspb_get_chip(struct device *dev);
+unsigned int mspb_address(const struct mspb_chip *chip);
+int mspb_read(struct mspb_chip *chip, u32 *word, unsigned int bits);
+int mspb_write(struct mspb_chip *chip, u32 word, unsigned int bits);
+
+#endif /* __MAX7428_BUS_H */
