@@ -1,0 +1,22 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# max9526-check on the board check-bridges, where R-Car VIN has a media device.
+
+# shellcheck source=tests/lib/check.sh
+. /opt/tests/lib/check.sh
+
+settings() {
+	media-ctl --print-topology
+	v4l2-ctl --get-fmt-video
+}
+
+before=$(settings)
+run max9526-check
+expect 'a decoder with 10 bits and no IRQ passes' \
+	says 1 'Decoder 0-0021' 'media /dev/media0' 'the driver polls' \
+	'bars are right' '0-0021: nothing is wrong'
+expect 'links and format are as they were' [ "$(settings)" = "$before" ]
+expect 'a bridge that is disabled' blames 0-0020 bridge '/video@9200000 is disabled'
+expect 'a link that goes one way' blames 0-0022 bridge 'does not lead back'
+
+finish
