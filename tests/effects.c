@@ -122,11 +122,11 @@ TEST(copy_protection_shifts_the_picture_but_not_the_controls)
 	CHECK_EQ(get_control(d, V4L2_CID_SATURATION), 136);
 }
 
-TEST(vcr_tears_only_in_forced_line_lock)
+TEST(vcr_gives_a_picture_except_in_forced_line_lock)
 {
 	static const enum picture by_mode[] = {
 		[MAX9526_SAMPLING_AUTO] = PICTURE_CAMERA_1,
-		[MAX9526_SAMPLING_LINE_LOCKED] = PICTURE_SPOILED,
+		[MAX9526_SAMPLING_LINE_LOCKED] = PICTURE_BLACK,
 		[MAX9526_SAMPLING_ASYNC] = PICTURE_CAMERA_1,
 	};
 	struct decoder *d = streaming("pal vcr");
