@@ -181,7 +181,6 @@ struct max9526_settings {
  * @lines: Line count that autodetection found, for as long as lock holds
  * @settled: No search for lock is under way
  * @holds_pm: The monitor keeps the chip running
- * @async_hlock: HLOCK has been seen to work with async sampling
  * @since: Start of the search
  * @last_look: Time of the last look
  * @last_irq: End of the last interrupt
@@ -203,7 +202,6 @@ struct max9526_monitor {
 	enum max9526_signal lines;
 	bool settled;
 	bool holds_pm;
-	bool async_hlock;
 	ktime_t since;
 	ktime_t last_look;
 
@@ -360,16 +358,10 @@ static bool max9526_is_async(struct max9526 *priv, u8 status)
 }
 
 /* HLOCK belongs to the line-locked PLL, and may not work without it. */
-static bool max9526_hlock_in_doubt(struct max9526 *priv, u8 status)
-{
-	return max9526_is_async(priv, status) && !priv->mon.async_hlock;
-}
-
 static bool max9526_shows_lock(struct max9526 *priv, u8 status)
 {
 	return status & MAX9526_HLOCK ||
-	       (max9526_hlock_in_doubt(priv, status) &&
-		!(status & MAX9526_LSTLCK));
+	       (max9526_is_async(priv, status) && !(status & MAX9526_LSTLCK));
 }
 
 /* -----------------------------------------------------------------------------
@@ -849,12 +841,9 @@ static void max9526_track_lock(struct max9526 *priv, bool timed_out)
 	u8 status = mon->status[0];
 	bool locked;
 
-	if (status & MAX9526_HLOCK && max9526_is_async(priv, status))
-		mon->async_hlock = true;
-
 	/* With no HLOCK and no burst, time is the only evidence left. */
 	locked = max9526_shows_lock(priv, status) ||
-		 (max9526_hlock_in_doubt(priv, status) &&
+		 (max9526_is_async(priv, status) &&
 		  (timed_out || (mon->settled && mon->lines == lines)));
 
 	if (!locked) {
