@@ -23,6 +23,14 @@
 #define kzalloc_obj(obj)	kzalloc(sizeof(obj), GFP_KERNEL)
 #endif
 
+/*
+ * Resume waits on the sync-state-only link from a connector to an asynchronous
+ * device, and that on its I2C adapter, whose turn comes after the connector's.
+ */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 0, 0)
+#define COMPAT_ASYNC_RESUME_HANGS
+#endif
+
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
 static inline void compat_put_autosuspend(struct device *dev)
 {

@@ -2462,6 +2462,10 @@ static int max9526_probe(struct i2c_client *client)
 		goto err_cleanup_notifier;
 	}
 
+#ifdef COMPAT_ASYNC_RESUME_HANGS
+	device_disable_async_suspend(dev);
+#endif
+
 	/* The chip starts idle: nobody has asked for a picture yet. */
 	pm_runtime_set_autosuspend_delay(dev, MAX9526_AUTOSUSPEND_MS);
 	pm_runtime_use_autosuspend(dev);
