@@ -14,6 +14,17 @@ kernel_reports+='|kmemleak: [0-9]+ new suspected|irq [0-9]+: nobody cared)'
 # Machine check, bad page, oops, warning and soft lock-up
 bad_taints=$((1 << 4 | 1 << 5 | 1 << 7 | 1 << 9 | 1 << 14))
 
+kernel_command_line() {
+	local words=(console=ttyAMA0 loglevel=8 panic=-1 oops=panic
+		printk.devkmsg=on "nr_cpus=$1" cma=64M swiotlb=noforce)
+
+	# Under the sanitizers these take a third of the boot, to fill
+	# directories of sysfs and tracefs that no test reads.
+	local idle=slab_sysfs_init,param_sysfs_builtin_init,tracer_init_tracefs
+	[ "$kernel" = bench ] || words+=("initcall_blacklist=$idle")
+	echo "${words[*]} $append"
+}
+
 # While the guest waits for the host, exact time runs ahead. So the root image
 # is memory, and the ports lead to plain files, which never make QEMU wait.
 # scripts/build-qemu sees to /share.
@@ -23,14 +34,14 @@ qemu_arguments() {
 	size=$(stat -c %s "$root/usr.erofs")
 	! $smp || cpus=2
 	arguments=(
-		-M 'max9526-board,rom=usr' -m 1G -smp "$cpus" -nodefaults
+		-M 'max9526-board,rom=usr' -m 512M -smp "$cpus" -nodefaults
 		-display none -no-reboot -rtc 'base=2025-01-01,clock=vm'
 		-object "memory-backend-file,id=usr,mem-path=usr.erofs,size=$size,share=off,readonly=on,rom=off"
 		-kernel "$kernel_dir/Image" -dtb dtb -initrd initramfs
-		-append "console=ttyAMA0 loglevel=8 panic=-1 oops=panic nr_cpus=$cpus cma=128M swiotlb=noforce printk.devkmsg=on $append"
+		-append "$(kernel_command_line $cpus)"
 		-serial file:console -device 'virtio-serial-device,max_ports=5'
 	)
-	for port in stdout stderr status coverage; do
+	for port in stdout stderr status ${coverage:+coverage}; do
 		: >"$run/$port"
 		arguments+=(-chardev "file,id=$port,path=$port,append=on"
 			-device "virtserialport,chardev=$port,nr=$((++number))")
