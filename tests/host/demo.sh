@@ -1,0 +1,43 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# make demo, as the README tells it.
+
+# shellcheck source=tests/lib/host.sh
+. "$(dirname "$0")/../lib/host.sh"
+
+# shows NAME SIZE X Y COLOUR: which of red, green and blue are bright there.
+shows() {
+	same "$1 at $3,$4" "$(/usr/bin/python3 - "build/demo/$1.png" "$3" "$4" <<-'END'
+		import struct, sys, zlib
+		data = open(sys.argv[1], "rb").read()
+		width, height = struct.unpack(">II", data[16:24])
+		at = int(sys.argv[3]) * (3 * width + 1) + 1 + 3 * int(sys.argv[2])
+		pixel = zlib.decompress(data[41:-16])[at:at + 3]
+		bright = "".join(c if v > 150 else "-" for c, v in zip("rgb", pixel))
+		print(f"{width}x{height} {bright}")
+	END
+	)" "$2 $5"
+}
+
+test_demo_captures_both_cameras_and_colour_bars() {
+	local x=45 colour
+
+	run 0 make demo
+	same "what was detected" "$(grep '^Detected' "$tmp/out" | xargs)" \
+		'Detected as PAL. Detected as NTSC.'
+	says out '$ v4l2-ctl --stream-mmap'
+
+	# Each camera's own patch, and the diagonal that a wrong weave would fray
+	shows camera1 720x576 80 48 r--
+	shows camera2 720x480 80 48 -gb
+	for colour in rgb rg- -gb -g- r-b r-- --b ---; do
+		shows colour-bars 720x480 $x 240 "$colour"
+		x=$((x + 90))
+	done
+	for camera in camera1:720x576 camera2:720x480; do
+		shows "${camera%:*}" "${camera#*:}" 104 160 rgb
+		shows "${camera%:*}" "${camera#*:}" 104 161 ---
+	done
+}
+
+run_tests "$@"
