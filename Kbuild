@@ -20,7 +20,7 @@ max9526-needs := I2C REGMAP_I2C VIDEO_DEV MEDIA_CONTROLLER \
 max9526-missing := $(strip $(foreach option,$(max9526-needs), \
 	$(if $(CONFIG_$(option)),,CONFIG_$(option))))
 ifneq ($(max9526-missing),)
-$(error max9526 needs a kernel with $(max9526-missing))
+$(error max9526 needs a kernel with $(max9526-missing); see packaging/max9526.cfg)
 endif
 endif
 endif

@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: GPL-2.0-only
+################################################################################
+#
+# max9526
+#
+################################################################################
+
+MAX9526_VERSION = 1.0
+MAX9526_SITE = $(BR2_EXTERNAL_MAX9526_PATH)/../..
+MAX9526_SITE_METHOD = local
+MAX9526_LICENSE = GPL-2.0
+MAX9526_LICENSE_FILES = LICENSE
+
+# What was built in the checkout is for another kernel.
+MAX9526_OVERRIDE_SRCDIR_RSYNC_EXCLUSIONS = \
+	--exclude /build --exclude '*.o' --exclude '*.ko' --exclude '.*.cmd'
+
+# packaging/max9526.cfg gives the reasons.
+define MAX9526_LINUX_CONFIG_FIXUPS
+	$(call KCONFIG_ENABLE_OPT,CONFIG_MODULES)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_OF)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_I2C)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_MEDIA_SUPPORT)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_MEDIA_CAMERA_SUPPORT)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_VIDEO_DEV)
+	$(call KCONFIG_ENABLE_OPT,CONFIG_MEDIA_CONTROLLER)
+	$(call KCONFIG_DISABLE_OPT,CONFIG_MEDIA_SUBDRV_AUTOSELECT)
+	$(call KCONFIG_SET_OPT,CONFIG_VIDEO_ADV748X,m)
+endef
+
+$(eval $(kernel-module))
+$(eval $(generic-package))
