@@ -1,0 +1,155 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154
+# The part of scripts/make-patches that turns our files into the kernel's, and
+# enters them in its lists. It works in a copy of these files of $kernel_tree:
+
+controls_header=include/uapi/linux/v4l2-controls.h
+drivers=drivers/media/i2c
+manual=Documentation/userspace-api/media/drivers
+card_list=Documentation/admin-guide/media/i2c-cardlist.rst
+# shellcheck disable=SC2034
+edited_files=(MAINTAINERS "$controls_header" "$drivers"/{Kconfig,Makefile}
+	"$manual/index.rst" "$card_list")
+
+# insert_sorted FILE FROM UNTIL ENTRY TEXT
+# The list begins after the line that matches FROM, and an entry of it begins
+# with a line that matches ENTRY. TEXT goes before the first entry that sorts
+# after it, else before the next line that matches UNTIL, else at the end.
+insert_sorted() {
+	from=$2 until=$3 entry=$4 text=$5 awk '
+		function insert() { print ENVIRON["text"]; done = 1 }
+		entries && !done && $0 ~ ENVIRON["until"] { insert() }
+		inside && !done && $0 ~ ENVIRON["entry"] {
+			entries++
+			if (toupper($0) > toupper(ENVIRON["text"]))
+				insert()
+		}
+		$0 ~ ENVIRON["from"] { inside = 1 }
+		{ print }
+		END { if (!entries) exit 1; if (!done) insert() }
+	' "$1" >"$1.new" || die "cannot find the place for our entry in $1"
+	mv "$1.new" "$1"
+}
+
+# The entry in MAINTAINERS is written anew as each patch adds files to it.
+# list_maintainer TITLE FILE...
+list_maintainer() {
+	local text
+
+	text=$(printf '%s\nM:\t%s\nL:\t%s\nS:\tMaintained\n' "$1" "$identity" \
+		linux-media@vger.kernel.org
+		printf 'F:\t%s\n' "${@:2}" | sort)
+	title=$1 awk '$0 == ENVIRON["title"], $0 == "" { next } { print }' \
+		MAINTAINERS >MAINTAINERS.new
+	mv MAINTAINERS.new MAINTAINERS
+	insert_sorted MAINTAINERS '^Maintainers List' '^THE REST' '^MAX[0-9A-Z]' \
+		"$text"$'\n'
+}
+
+# export_binding FILE DESTINATION
+export_binding() {
+	local item=$identity
+
+	# Only some names need quotes, and yamllint allows them only there.
+	[[ ! $item =~ ^[][{}\"\'\&*!\|\>%@\`#]|^[-?]\ |:\ |\ # ]] ||
+		item="'${item//\'/\'\'}'"
+	mkdir -p "${2%/*}"
+	item=$item awk '/^maintainers:/, /^$/ {
+		if ($0 == "") print "maintainers:\n  - " ENVIRON["item"] "\n"
+		next
+	} { print }' "$1" >"$2"
+}
+
+# The offset of the first user control that the kernel has not reserved
+first_free_control() {
+	local count offset free=0
+
+	while read -r count offset; do
+		((offset + count <= free)) || free=$((offset + count))
+	done < <(awk '/[Rr]eserve [0-9]+/ {
+			match($0, /[Rr]eserve [0-9]+/)
+			count = substr($0, RSTART + 8, RLENGTH - 8)
+		}
+		/^#define V4L2_CID_USER_.*V4L2_CID_USER_BASE \+/ {
+			print count ? count : 16, substr($NF, 1, length($NF) - 1)
+			count = 0
+		}' "$controls_header")
+	echo $(((free + 15) / 16 * 16))
+}
+
+# export_controls HEADER DESTINATION CHIP
+# The base moves from our header to the kernel's.
+export_controls() {
+	local define count offset free
+
+	define=$(grep '^#define V4L2_CID_USER_.*_BASE' "$1")
+	count=$(sed -n 's|^/\* The driver owns \([0-9]*\) controls.*|\1|p' "$1")
+	offset=${define##* }
+	offset=${offset%)}
+	free=$(first_free_control)
+	if ((offset < free)); then
+		printf -v free %#x "$free"
+		say "the kernel has given away $offset; the $3's controls move to $free"
+		define=${define/$offset/$free}
+	fi
+	text="/*
+ * The base for the Maxim $3 driver controls.
+ * We reserve $count controls for this driver.
+ */
+$define
+" awk '/^\/\* MPEG-class control IDs/ { print ENVIRON["text"]; found = 1 }
+		{ print } END { exit !found }' "$controls_header" >header.new ||
+		die "cannot find the place for our entry in $controls_header"
+	mv header.new "$controls_header"
+	sed '\|^/\* The driver owns |,/^$/d' "$1" >"$2"
+}
+
+# The COMPAT_* symbols that compat.h defines for the kernel, as unifdef's flags
+compat_flags() {
+	local version defined symbol
+
+	version=$(awk '$1 == "VERSION" { major = $3 }
+		$1 == "PATCHLEVEL" { print major * 256 + $3; exit }' \
+		"$kernel_tree/Makefile")
+	defined=$(grep -v '^#include' "$top/compat.h" | cpp -dM -undef -nostdinc \
+		-DLINUX_VERSION_CODE="$version" '-DKERNEL_VERSION(a,b,c)=(a*256+b)')
+	grep -ho '\<COMPAT_[A-Z0-9_]*' "$top/compat.h" | sort -u |
+		while read -r symbol; do
+			if grep -q "^#define $symbol " <<<"$defined"; then
+				echo "-D$symbol"
+			else
+				echo "-U$symbol"
+			fi
+		done
+}
+
+# export_source FILE DESTINATION
+export_source() {
+	local flags
+
+	mapfile -t flags < <(compat_flags)
+	unifdef -B -x2 "${flags[@]}" "$1" | sed '/^#include ".*compat\.h"/d' |
+		cat -s >"$2"
+	! grep -qE '\<(COMPAT_|compat_|LINUX_VERSION_CODE)' "$2" ||
+		die "${1#"$top"/} needs compat.h outside a COMPAT_* block"
+}
+
+# export_kconfig FILE SYMBOL MENU
+export_kconfig() {
+	insert_sorted "$drivers/Kconfig" "^menu \"$3\"" '^endmenu' '^config ' \
+		"$(awk -v symbol="$2" '/^[^\t]/ { ours = $2 == symbol } ours' "$1")"$'\n'
+}
+
+# export_kbuild FILE SYMBOL MODULE
+export_kbuild() {
+	insert_sorted "$drivers/Makefile" '^# SPDX' '^obj-\$\(CONFIG_VIDEO_N' \
+		'^obj-\$\(CONFIG_VIDEO_M' \
+		"$(grep -F "obj-\$(CONFIG_$2)" "$1"; grep -E "^$3-(y|objs)" "$1" || true)"
+}
+
+# list_documentation MODULE SECTION DESCRIPTION
+list_documentation() {
+	insert_sorted "$manual/index.rst" '^\.\. toctree' '^$' $'^\t[a-z]' $'\t'"$1"
+	insert_sorted "$card_list" "^$2\$" '^=' '^[a-z]' \
+		"$(printf '%-14s%s' "$1" "$3")"
+}
