@@ -8,8 +8,8 @@
 #include "media.h"
 #include "system.h"
 
-/* rcar-vin starts with no fewer. */
-#define BUFFERS 4
+/* rcar-vin grants no fewer. */
+#define BUFFERS 5
 #define FRAME_TIMEOUT_MS 2000
 #define LONGEST_FRAME_US 40000
 

@@ -1,0 +1,97 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# v4l2-compliance on every node, with streaming. It may find nothing but what
+# lib/known-findings.txt lists. On a board with a mainline decoder it must find
+# all of that, which shows that the fault is not ours.
+
+lib=${0%/*}/lib
+count=0 failed=0
+
+# verdict NAME COMPLAINTS
+verdict() {
+	count=$((count + 1))
+	if [ -z "$2" ]; then
+		echo "ok $count $1"
+	else
+		echo "$2" | sed 's/^/# /'
+		echo "not ok $count $1"
+		failed=1
+	fi
+}
+
+identify_board() {
+	for node in /sys/class/video4linux/v4l-subdev*; do
+		read -r name bus_address <"$node/name"
+		[ -z "$bus_address" ] || decoder=/dev/${node##*/} driver=$name
+	done
+	if [ -d /sys/module/imx7_media_csi ]; then bridge=csi; else bridge=vin; fi
+	case $(uname -r) in
+	6.1.*) kernel=6.1 ;;
+	6.12.*) kernel=6.12 ;;
+	*) kernel=latest ;;
+	esac
+}
+
+run_compliance() {
+	if [ ! -c /dev/media0 ]; then
+		nodes='decoder video'
+		v4l2-compliance -u "$decoder"
+		v4l2-compliance -d /dev/video0 --streaming=$frames
+		return
+	fi
+	if [ $bridge = csi ]; then
+		nodes='decoder video media bridge'
+		media-ctl -V '"csi":0[fmt:UYVY8_2X8/720x288 field:none]'
+		v4l2-ctl -v width=720,height=288,pixelformat=UYVY
+	else
+		nodes='decoder video media'
+		v4l2-ctl -v width=720,height=576,field=interlaced_tb
+	fi
+	v4l2-compliance -m /dev/media0 --streaming=$frames
+}
+
+# Lists the known findings for this board, as compliance.awk prints them.
+known_findings() {
+	while read -r kernels bridges witness finding; do
+		case ,$kernels, in *,$kernel,*) ;; *) continue ;; esac
+		case ,$bridges, in *,$bridge,*) ;; *) continue ;; esac
+		case $driver in max9526 | "$witness") echo "finding $finding" ;; esac
+	done <"$lib/known-findings.txt"
+}
+
+# without FILE: passes on the lines that FILE lacks.
+without() {
+	grep -vxF -e '' -f "$1"
+}
+
+judge_our_decoder() {
+	for node in $nodes; do
+		verdict "$node node has no failure or warning that is not listed" "$(
+			grep -q "^total $node " /tmp/found || echo "it was not tested"
+			grep "^finding $node " /tmp/found | without /tmp/known
+		)"
+	done
+}
+
+judge_mainline_decoder() {
+	verdict "listed findings occur with $driver too" "$(
+		[ -s /tmp/known ] || echo "nothing is listed for this board"
+		without /tmp/found </tmp/known | sed 's/^/no longer a /'
+	)"
+}
+
+frames=3
+identify_board
+run_compliance >/tmp/output 2>&1
+awk -v decoder="$decoder" -f "$lib/compliance.awk" /tmp/output >/tmp/found
+known_findings >/tmp/known
+sed -n 's/^total /# /p' /tmp/found
+
+if [ "$driver" = max9526 ]; then
+	judge_our_decoder
+else
+	judge_mainline_decoder
+fi
+[ $failed = 0 ] || grep -E 'fail:|warn:|FAIL|^Compliance' /tmp/output | sed 's/^/# /'
+echo "1..$count"
+exit $failed
