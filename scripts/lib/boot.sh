@@ -83,7 +83,7 @@ boot_board() {
 	(
 		cd "$run" || exit
 		$interactive || exec </dev/null >/dev/null
-		exec timeout --foreground -k 5 "$timeout" \
+		exec setpriv --pdeathsig TERM timeout --foreground -k 5 "$timeout" \
 			"$build/qemu/qemu-system-aarch64" "${arguments[@]}" 2>qemu
 	) <&0 &
 	qemu=$!

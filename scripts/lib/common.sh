@@ -38,6 +38,12 @@ need_value() {
 	[ $# -ge 2 ] || die "$1 needs a value"
 }
 
+# need_plain_path DIR: Kbuild cannot work in any other.
+need_plain_path() {
+	[[ $1 != *[[:space:]:]* ]] ||
+		die "cannot build in '$1': the path has a space or a colon"
+}
+
 # A short hash of standard input.
 digest() {
 	sha256sum | cut -c1-12
