@@ -42,10 +42,17 @@ enum mspb_command {
 /* Written, this resets a chip. Read, it means that none has answered. */
 #define MSPB_ALL_ONES(bits)	GENMASK((bits) - 1, 0)
 
-/* At least 0.5 us; the rest lets the pull-up resistor raise the line. */
-#define MSPB_GAP_US		2
+/*
+ * A GPIO call and the rise of the line can only stretch a pulse, so these stay
+ * near the lower limits. That leaves 7 us for the two.
+ */
+#define MSPB_ZERO_US		1	/* 1 to 8; also the prompt */
+#define MSPB_ONE_US		26	/* 24 to 36 */
+#define MSPB_TRANSACTION_US	90	/* 80 to 120 */
+#define MSPB_GAP_US		2	/* at least 0.5 */
+
 /* After a prompt, the bit is valid from 2.3 us to 4.7 us... */
-#define MSPB_SAMPLE_NS		3300
+#define MSPB_SAMPLE_NS		3000
 /* ...and the chip may hold the line until 13 us. */
 #define MSPB_RECLAIM_US		13
 
@@ -55,43 +62,34 @@ enum mspb_command {
 /* The datasheet doesn't say how long a reset takes, at power-on or later. */
 #define MSPB_RESET_US		1000
 
+#define MSPB_CALIBRATION_RUNS	4
+#define MSPB_CALIBRATION_READS	32
 #define MSPB_INIT_TRIES		2
 #define MSPB_WRITE_TRIES	3
-
-/* In microseconds */
-struct mspb_width {
-	u32 min;
-	u32 aim;
-	u32 max;
-};
-
-/* A slow GPIO stretches a zero, which is also the prompt, so aim low. */
-static const struct mspb_width mspb_zero = { 1, 3, 8 };
-static const struct mspb_width mspb_one = { 24, 30, 36 };
-static const struct mspb_width mspb_transaction = { 80, 100, 120 };
 
 /* Table 7, for a tolerance of 10%. Chips get their addresses in this order. */
 static const struct mspb_capacitor {
 	u32 picofarads;
 	u32 wait_us;
-	struct mspb_width pulse;
+	u32 min_us;
+	u32 max_us;
 } mspb_capacitors[] = {
-	{ 1000000, 20000, { 162000, 171000, 179000 } },
-	{  680000, 13600, { 112000, 118000, 123000 } },
-	{  470000,  9400, {  52600,  55400,  58200 } },
-	{  220000,  4400, {  35900,  37800,  39700 } },
-	{  150000,  3000, {  23900,  25200,  26500 } },
-	{  100000,  2000, {  16250,  17100,  17950 } },
-	{   68000,  1360, {  11210,  11800,  12390 } },
-	{   47000,   940, {   5260,   5540,   5820 } },
-	{   22000,   440, {   3590,   3780,   3970 } },
-	{   15000,   300, {   2390,   2520,   2650 } },
-	{   10000,   200, {   1625,   1710,   1795 } },
-	{    6800,   136, {   1121,   1180,   1239 } },
-	{    4700,    94, {    526,    554,    582 } },
-	{    2200,    44, {    359,    378,    397 } },
-	{    1500,    30, {    239,    252,    265 } },
-	{    1000,    20, {    162,    171,    179 } },
+	{ 1000000, 20000, 162000, 179000 },
+	{  680000, 13600, 112000, 123000 },
+	{  470000,  9400,  52600,  58200 },
+	{  220000,  4400,  35900,  39700 },
+	{  150000,  3000,  23900,  26500 },
+	{  100000,  2000,  16250,  17950 },
+	{   68000,  1360,  11210,  12390 },
+	{   47000,   940,   5260,   5820 },
+	{   22000,   440,   3590,   3970 },
+	{   15000,   300,   2390,   2650 },
+	{   10000,   200,   1625,   1795 },
+	{    6800,   136,   1121,   1239 },
+	{    4700,    94,    526,    582 },
+	{    2200,    44,    359,    397 },
+	{    1500,    30,    239,    265 },
+	{    1000,    20,    162,    179 },
 };
 
 /**
@@ -115,6 +113,7 @@ struct mspb_chip {
  * @vcc: Supply of all chips
  * @supplied: @vcc is enabled
  * @lock: Keeps sequences whole, and an address with what follows it
+ * @sample_ns: Delay from the end of a prompt to the call that reads the pin
  * @oversleeps: A pulse has been too long, so they are now timed by spinning
  * @chips: In the order of mspb_capacitors[]. A lone chip is the first.
  */
@@ -124,6 +123,7 @@ struct mspb {
 	struct regulator *vcc;
 	bool supplied;
 	struct mutex lock;
+	unsigned int sample_ns;
 	bool oversleeps;
 	struct mspb_chip chips[ARRAY_SIZE(mspb_capacitors)];
 };
@@ -135,39 +135,21 @@ struct mspb {
 
 /* -----------------------------------------------------------------------------
  * Pulses
- *
- * Times count from the start of one GPIO call to the start of the next, so that
- * the time that a call takes to reach the pin cancels out.
  */
 
-static ktime_t mspb_set(struct mspb *bus, int level)
+static void mspb_drive(struct mspb *bus, unsigned int us)
 {
-	ktime_t start = ktime_get();
+	lockdep_assert_irqs_disabled();
 
-	gpiod_set_value(bus->data, level);
-
-	return start;
+	gpiod_set_value(bus->data, 0);
+	udelay(us);
+	gpiod_set_value(bus->data, 1);
 }
 
-/* Interrupts are off, so a clock that counts ticks can't be waited for. */
-static void mspb_delay_until(ktime_t end, s64 min_ns)
-{
-	ndelay(max(ktime_to_ns(ktime_sub(end, ktime_get())), min_ns));
-}
-
-/* Call with interrupts off. Returns the time of the rising edge. */
-static ktime_t mspb_drive(struct mspb *bus, const struct mspb_width *width)
-{
-	mspb_delay_until(ktime_add_us(mspb_set(bus, 0), width->aim),
-			 width->min * NSEC_PER_USEC);
-
-	return mspb_set(bus, 1);
-}
-
-static void mspb_pulse(struct mspb *bus, const struct mspb_width *width)
+static void mspb_pulse(struct mspb *bus, unsigned int us)
 {
 	scoped_guard(irqsave)
-		mspb_drive(bus, width);
+		mspb_drive(bus, us);
 
 	udelay(MSPB_GAP_US);
 }
@@ -177,8 +159,8 @@ static bool mspb_prompt(struct mspb *bus)
 	bool bit;
 
 	scoped_guard(irqsave) {
-		mspb_delay_until(ktime_add_ns(mspb_drive(bus, &mspb_zero),
-					      MSPB_SAMPLE_NS), 0);
+		mspb_drive(bus, MSPB_ZERO_US);
+		ndelay(bus->sample_ns);
 		bit = gpiod_get_value(bus->data);
 	}
 
@@ -187,28 +169,58 @@ static bool mspb_prompt(struct mspb *bus)
 	return bit;
 }
 
-/* Up to 171 ms is too long to keep interrupts off. */
-static void mspb_long_pulse(struct mspb *bus, const struct mspb_width *width)
+/* Reading a GPIO can take as long as a bit is valid, so allow for it. */
+static void mspb_calibrate(struct mspb *bus)
 {
+	s64 best_ns = MSPB_SAMPLE_NS;
+
+	for (unsigned int i = 0; i < MSPB_CALIBRATION_RUNS; i++) {
+		ktime_t start = ktime_get();
+
+		for (unsigned int j = 0; j < MSPB_CALIBRATION_READS; j++)
+			gpiod_get_value(bus->data);
+
+		best_ns = min(best_ns, ktime_divns(ktime_get() - start,
+						   MSPB_CALIBRATION_READS));
+	}
+
+	bus->sample_ns = MSPB_SAMPLE_NS - best_ns;
+}
+
+/* This takes up to 179 ms, which is too long to keep interrupts off. */
+static void mspb_init_pulse(struct mspb *bus,
+			    const struct mspb_capacitor *capacitor)
+{
+	unsigned int us = (3 * capacitor->min_us + capacitor->max_us) / 4;
 	ktime_t start, end;
-	s64 sleep_us;
+	s64 left_us;
 
-	scoped_guard(irqsave)
-		start = mspb_set(bus, 0);
+	if (us <= MSPB_ATOMIC_US) {
+		mspb_pulse(bus, us);
+		return;
+	}
 
-	end = ktime_add_us(start, width->aim);
-	sleep_us = ktime_us_delta(end, ktime_get()) - MSPB_ATOMIC_US;
-	if (sleep_us > 0 && !bus->oversleeps)
-		usleep_range(sleep_us, sleep_us);
+	scoped_guard(irqsave) {
+		gpiod_set_value(bus->data, 0);
+		start = ktime_get();
+	}
+
+	end = ktime_add_us(start, us);
+	left_us = ktime_us_delta(end, ktime_get()) - MSPB_ATOMIC_US;
+	if (left_us > 0 && !bus->oversleeps)
+		usleep_range(left_us, left_us);
 	while (ktime_us_delta(end, ktime_get()) > MSPB_ATOMIC_US)
 		cpu_relax();
 
 	scoped_guard(irqsave) {
-		mspb_delay_until(end, 0);
-		end = mspb_set(bus, 1);
+		left_us = ktime_us_delta(end, ktime_get());
+		if (left_us > 0)
+			udelay(left_us);
+		gpiod_set_value(bus->data, 1);
+		end = ktime_get();
 	}
 
-	if (ktime_us_delta(end, start) > width->max)
+	if (ktime_us_delta(end, start) > capacitor->max_us)
 		bus->oversleeps = true;
 
 	udelay(MSPB_GAP_US);
@@ -221,14 +233,14 @@ static void mspb_long_pulse(struct mspb *bus, const struct mspb_width *width)
 static void mspb_send_bits(struct mspb *bus, u32 word, unsigned int bits)
 {
 	for (unsigned int i = 0; i < bits; i++)
-		mspb_pulse(bus, word & BIT(i) ? &mspb_one : &mspb_zero);
+		mspb_pulse(bus, word & BIT(i) ? MSPB_ONE_US : MSPB_ZERO_US);
 }
 
 static void mspb_send_command(struct mspb *bus, enum mspb_command command)
 {
 	lockdep_assert_held(&bus->lock);
 
-	mspb_pulse(bus, &mspb_transaction);
+	mspb_pulse(bus, MSPB_TRANSACTION_US);
 	for (unsigned int i = MSPB_COMMAND_BITS; i--;)
 		mspb_send_bits(bus, command >> i, 1);
 }
@@ -274,10 +286,7 @@ static void mspb_initialize(struct mspb_chip *chip)
 
 	fsleep(capacitor->wait_us);
 	mspb_send_command(bus, MSPB_INITIALIZE);
-	if (capacitor->pulse.aim > MSPB_ATOMIC_US)
-		mspb_long_pulse(bus, &capacitor->pulse);
-	else
-		mspb_pulse(bus, &capacitor->pulse);
+	mspb_init_pulse(bus, capacitor);
 	mspb_send_bits(bus, chip->address, MSPB_ADDRESS_BITS);
 	mspb_send_command(bus, MSPB_END);
 }
@@ -531,6 +540,8 @@ static int mspb_reset(struct mspb *bus)
 	if (mspb_is_stuck(bus))
 		return dev_err_probe(bus->dev, -EBUSY,
 				     "the data pin is stuck low: check its pull-up resistor\n");
+
+	mspb_calibrate(bus);
 
 	/* Nothing else takes away the addresses that a boot loader gave. */
 	mspb_send(bus, MSPB_BROADCAST, MSPB_ALL_ONES(MSPB_MAX_BITS),
