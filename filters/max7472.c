@@ -317,6 +317,10 @@ static int max7472_probe(struct i2c_client *client)
 
 	i2c_set_clientdata(client, priv);
 
+#ifdef COMPAT_ASYNC_RESUME_HANGS
+	device_disable_async_suspend(dev);
+#endif
+
 	ret = devm_regulator_bulk_get_const(dev, ARRAY_SIZE(max7472_supplies),
 					    max7472_supplies, &priv->supplies);
 	if (ret)
