@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The guest's half of "make bench". Each case prints the worst that it saw as
+ * "# figure NAME STANDARD VALUE", which scripts/bench puts into its table.
+ */
+#include <glob.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+
+#include "lib/cost.h"
+#include "lib/test.h"
+
+/* They cover a 100 ms poll, and fall on different parts of a field. */
+#define PHASES 16
+#define PHASE_STEP_US 6300
+
+#define ADAPTER_DRIVER "/sys/bus/platform/drivers/i2c-gpio"
+
+enum {
+	STOPPED = BIT(0),
+	STREAMING = BIT(1),
+	/* The selected standard is not the camera's in every second trial. */
+	ANY_SELECTED = BIT(2),
+	/* Only the count matters, which no phase changes. */
+	ONE_PHASE = BIT(3),
+	SLOW_LOCK = BIT(4),
+};
+
+struct measurement {
+	const char *name;
+	struct cost (*cost)(const struct trial *t);
+	unsigned int flags;
+};
+
+static const struct measurement operations[] = {
+	{ "query-running", cost_query_running, STOPPED | ANY_SELECTED },
+	{ "query-idle", cost_query_idle, STOPPED | ANY_SELECTED },
+	{ "query-no-signal", cost_query_no_signal, STOPPED },
+	{ "start-running", cost_stream_on_running, STOPPED },
+	{ "start-idle", cost_stream_on_idle, STOPPED },
+	{ "start-no-signal", cost_stream_on_no_signal, STOPPED },
+	{ "first-frame", cost_first_frame, STOPPED | ANY_SELECTED },
+	{ "stop", cost_stream_off, STREAMING | ONE_PHASE },
+	{ "control", cost_control, STOPPED | STREAMING | ONE_PHASE },
+	{ "same-control", cost_same_control, STOPPED | STREAMING | ONE_PHASE },
+	{ "resume", cost_resume, STOPPED | STREAMING | ONE_PHASE },
+	{ "steady-idle", cost_steady, STOPPED | ONE_PHASE },
+	{ "steady-streaming", cost_steady, STREAMING | ONE_PHASE },
+};
+
+static const struct measurement changes[] = {
+	{ "appears", cost_camera_appears, STOPPED | STREAMING | ANY_SELECTED },
+	{ "lost", cost_signal_lost, STOPPED | STREAMING },
+};
+
+/* What the mainline drivers refuse, or their stand-ins can't do. */
+static const struct measurement max9526_only[] = {
+	{ "query-streaming", cost_query_running, STREAMING },
+	{ "switch", cost_input_switch, STREAMING },
+	{ "slow-query", cost_query_idle, STOPPED | ANY_SELECTED | SLOW_LOCK },
+	{ "slow-frame", cost_first_frame, STOPPED | ANY_SELECTED | SLOW_LOCK },
+};
+
+static const struct measurement side_by_side[] = {
+	{ "query-idle", cost_query_idle, STOPPED | ANY_SELECTED },
+	{ "first-frame", cost_first_frame, STOPPED | ANY_SELECTED },
+	{ "appears", cost_camera_appears, STOPPED | ANY_SELECTED },
+	{ "lost", cost_signal_lost, STOPPED },
+};
+
+/* The board's first device on the bus. */
+static unsigned int board_address(void)
+{
+	unsigned int address;
+	glob_t paths;
+
+	CHECK(!glob("/sys/bus/i2c/devices/0-*", 0, NULL, &paths));
+	address = strtoul(strrchr(paths.gl_pathv[0], '-') + 1, NULL, 16);
+	globfree(&paths);
+	return address;
+}
+
+static const char *board_driver(void)
+{
+	return strdup(file_text("/sys/bus/i2c/devices/0-%04x/name",
+				board_address()));
+}
+
+static void print_value(const char *name, const char *standard, long long value)
+{
+	note("figure %s %s %lld", name, standard, value);
+}
+
+static void report(const char *name, const char *standard, struct cost cost)
+{
+	note("figure %s-us %s %lld\nfigure %s-transfers %s %u", name, standard,
+	     cost.us, name, standard, cost.transfers);
+}
+
+static void run_trial(const struct measurement *m, const struct trial *t)
+{
+	context("%s with %s selected, %s, phase %u us", t->camera->name,
+		t->selected->name, t->streaming ? "streaming" : "stopped",
+		t->phase_us);
+	report(m->name, t->camera->name, m->cost(t));
+}
+
+/* The three decoders do the same at the same moment. */
+static void run_three_trials(const struct measurement *m, const struct trial *t)
+{
+	struct trial mine = *t;
+	int status;
+
+	mine.start_us = (now_us() / 1000000 + 8) * 1000000 + t->phase_us;
+	for (unsigned int address = 0x20; address <= 0x22; address++) {
+		if (CHECK_OK(fork()))
+			continue;
+		mine.d = decoder_open(address);
+		run_trial(m, &mine);
+		exit(EXIT_SUCCESS);
+	}
+	while (wait(&status) > 0)
+		CHECK_EQ(status, 0);
+}
+
+static void sweep(const struct measurement *m, struct decoder *d,
+		  void (*run)(const struct measurement *m,
+			      const struct trial *t))
+{
+	unsigned int phases = m->flags & ONE_PHASE ? 1 : PHASES;
+	struct trial t = { .d = d };
+
+	test_timeout(0);
+	for (unsigned int n = 0; n < phases * 8; n++) {
+		bool other_selected = n & 2;
+
+		t.streaming = n & 1;
+		t.camera = n & 4 ? NTSC : PAL;
+		t.selected = (t.camera == PAL) != other_selected ? PAL : NTSC;
+		t.phase_us = n / 8 * PHASE_STEP_US;
+		if (m->flags & (t.streaming ? STREAMING : STOPPED) &&
+		    (!other_selected || m->flags & ANY_SELECTED))
+			run(m, &t);
+	}
+}
+
+static void measure(const struct measurement *m)
+{
+	struct decoder *d = cost_setup(board_address());
+
+	if (m->flags & SLOW_LOCK)
+		rig("quirk slow-lock on");
+	sweep(m, d, run_trial);
+}
+
+TEST_EACH(operation, operations)
+{
+	measure(row);
+}
+
+TEST_EACH(event, changes)
+{
+	measure(row);
+}
+
+TEST_EACH(extra, max9526_only)
+{
+	measure(row);
+}
+
+TEST_EACH(three, side_by_side)
+{
+	sweep(row, NULL, run_three_trials);
+}
+
+TEST(extra_timers)
+{
+	struct decoder *d = setup();
+
+	query_std(d);
+	CHECK(pending_timers());
+	wait_idle();
+	print_value("idle-timers", "any", pending_timers());
+}
+
+/* As at boot: the adapter registers its devices, whose driver is loaded. */
+static __s64 adapter_probe_us(void)
+{
+	__s64 took;
+
+	CHECK_OK(try_file_write("i2c", ADAPTER_DRIVER "/unbind"));
+	sleep_ms(SETTLE_MS);
+	took = now_us();
+	CHECK_OK(try_file_write("i2c", ADAPTER_DRIVER "/bind"));
+	took = now_us() - took;
+	sleep_ms(SETTLE_MS);
+	return took;
+}
+
+/* These two come last, since they leave the board without its bridge. */
+TEST(probe)
+{
+	const char *driver = board_driver();
+	__s64 with_driver;
+
+	bridges_unload();
+	for (int i = 0; i < 4; i++)
+		report("probe", "any", cost_probe(board_address(), driver));
+
+	with_driver = adapter_probe_us();
+	CHECK_EQ(RUN("rmmod", driver), 0);
+	print_value("boot-us", "any", with_driver - adapter_probe_us());
+}
+
+/* Exact only with slab_debug, which turns the allocator's own caches off. */
+static long long slab_bytes(void)
+{
+	long long total = 0, objects, size;
+
+	CHECK_OK(try_file_write("2", "/proc/sys/vm/drop_caches"));
+	sleep_ms(10000);
+	for (const char *line = file_text("/proc/slabinfo"); line;
+	     line = strchr(line + 1, '\n'))
+		if (sscanf(line, "%*s %lld %*d %lld", &objects, &size) == 2)
+			total += objects * size;
+	return total;
+}
+
+TEST(memory)
+{
+	const char *driver = board_driver();
+	long long bound;
+	char device[16];
+
+	CHECK(strstr(file_text("/proc/cmdline"), "slab_debug"));
+	snprintf(device, sizeof(device), "0-%04x", board_address());
+	bridges_unload();
+	cost_probe(board_address(), driver);
+	slab_bytes();
+	bound = slab_bytes();
+	CHECK_OK(try_file_write(device, "/sys/bus/i2c/drivers/%s/unbind",
+				driver));
+	print_value("memory", "any", bound - slab_bytes());
+}
