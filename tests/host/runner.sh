@@ -50,7 +50,7 @@ test_lint_finds_a_fault_in_each_language() {
 	copy_checkout
 	cd "$tmp/copy"
 	echo 'int f(){return 0;}' | tee tests/bad.c >qemu/bad.c
-	printf '#!/bin/sh\ncd /\n' >scripts/bad
+	printf '#!/bin/sh\nunused=1\n' >scripts/bad
 	printf 'def f( x):\n    return x\n' >scripts/bad.py
 	run 1 scripts/lint tests/bad.c qemu/bad.c scripts/bad scripts/bad.py
 	same "what failed" "$(sed -n 's/^not ok [0-9]* //p' "$tmp/out" | paste -sd,)" \
