@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What must hold once a fault is over. */
+#ifndef TESTS_AUDIT_H
+#define TESTS_AUDIT_H
+
+#include "decoder.h"
+
+/* With SOAK set in the environment the fault tests run their long form. */
+bool long_form(void);
+
+/* Refuses every transfer, until "fault nak 0". */
+void kill_bus(void);
+bool is_bus_error(int ret);
+
+const struct standard *selected_standard(struct decoder *d);
+
+/*
+ * The registers hold the controls and the standard that the driver reports.
+ * Asks the driver nothing that would make it look at the chip.
+ */
+void check_chip_matches_driver(struct decoder *d, bool streaming);
+
+/* With no user left, the chip is idle, and no reference keeps it awake. */
+bool is_at_rest(struct decoder *d);
+void check_at_rest(struct decoder *d);
+
+/* The driver is unbound and holds no supply, interrupt or subdevice. */
+void check_let_go(unsigned int address);
+
+/* Binds the driver if need be, gives it a new bridge, and captures. */
+void check_comes_back(unsigned int address);
+
+/* Interrupts that the kernel has counted on the decoder's line. */
+unsigned int interrupt_count(unsigned int address);
+
+#endif

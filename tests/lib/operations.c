@@ -1,0 +1,287 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "audit.h"
+#include "test.h"
+#include "trial.h"
+
+#define PAL_NC (&standards[2])
+#define STOPPED (IDLE | LISTENING | RUNNING)
+#define HEARD (LISTENING | STREAMING)
+
+/* A poll, and a search with autodetection followed by one without */
+#define RELOCK_MS 400
+
+static void no_camera(struct trial *t)
+{
+	trial_set_camera(t, 1, NULL);
+}
+
+static void no_rear_camera(struct trial *t)
+{
+	trial_set_camera(t, 2, NULL);
+}
+
+static void two_pal_cameras(struct trial *t)
+{
+	trial_set_camera(t, 2, PAL);
+}
+
+static void pal_nc_camera(struct trial *t)
+{
+	trial_set_camera(t, 1, PAL_NC);
+}
+
+static void color_bars(struct trial *t)
+{
+	set_control(t->d, V4L2_CID_TEST_PATTERN, PATTERN_BARS_75);
+}
+
+static int querystd(struct trial *t)
+{
+	v4l2_std_id std;
+	int ret = try_query_std(t->d, &std);
+
+	if (!ret)
+		CHECK_EQ(std, t->cameras[0] ? STDS_625 : V4L2_STD_UNKNOWN);
+	return ret;
+}
+
+static int enuminput(struct trial *t)
+{
+	struct v4l2_input input = { .index = 0 };
+	int ret = try_ioctl(t->d->video, VIDIOC_ENUMINPUT, &input);
+
+	if (!ret)
+		CHECK_EQ(input.status, 0);
+	return ret;
+}
+
+static int read_true_flag(struct trial *t, __u32 id)
+{
+	int value, ret = try_get_control(t->d, id, &value);
+
+	if (!ret)
+		CHECK_EQ(value, 1);
+	return ret;
+}
+
+static int read_color(struct trial *t)
+{
+	return read_true_flag(t, V4L2_CID_MAX9526_COLOR_DETECTED);
+}
+
+static int read_activity(struct trial *t)
+{
+	return read_true_flag(t, V4L2_CID_MAX9526_VIN2_ACTIVE);
+}
+
+/* The ioctl cannot fail, so the report has to own up. */
+static int log_status(struct trial *t)
+{
+	klog_mark();
+	CHECK_OK(try_ioctl(t->d->subdev, VIDIOC_LOG_STATUS, NULL));
+	if (klog_count("Signal: unknown"))
+		return -EIO;
+	CHECK_EQ(klog_count("locked to 625/50"), 1);
+	CHECK_EQ(klog_count("): active"), 2);
+	return 0;
+}
+
+static int subscribe_and_leave(struct trial *t, __u32 type, __u32 id)
+{
+	struct v4l2_event_subscription subscription = {
+		.type = type,
+		.id = id,
+		.flags = V4L2_EVENT_SUB_FL_SEND_INITIAL,
+	};
+	int fd = open_node(t->d->subdev_path);
+	int ret = try_ioctl(fd, VIDIOC_SUBSCRIBE_EVENT, &subscription);
+	struct v4l2_event event;
+
+	if (!ret && type == V4L2_EVENT_CTRL)
+		CHECK(wait_event(fd, 0, &event) && event.u.ctrl.value == 1);
+	CHECK(!wait_event(fd, 0, &event));
+	close(fd);
+	return ret;
+}
+
+static int subscribe_source(struct trial *t)
+{
+	return subscribe_and_leave(t, V4L2_EVENT_SOURCE_CHANGE, 0);
+}
+
+static int subscribe_activity(struct trial *t)
+{
+	return subscribe_and_leave(t, V4L2_EVENT_CTRL,
+				   V4L2_CID_MAX9526_VIN2_ACTIVE);
+}
+
+static int debug_registers(struct trial *t)
+{
+	struct v4l2_dbg_register status = { .reg = REG_STATUS0 };
+	struct v4l2_dbg_register hue = { .reg = REG_HUE };
+	int fd = t->d->subdev, ret;
+
+	status.match.type = V4L2_CHIP_MATCH_SUBDEV;
+	hue.match.type = V4L2_CHIP_MATCH_SUBDEV;
+	ret = try_ioctl(fd, VIDIOC_DBG_G_REGISTER, &status) ?:
+	      try_ioctl(fd, VIDIOC_DBG_G_REGISTER, &hue);
+	if (ret)
+		return ret;
+
+	/* VID1, VID2 and HLOCK */
+	CHECK_EQ(status.val, 0xc4);
+	CHECK_EQ(hue.val, 0x80);
+	return try_ioctl(fd, VIDIOC_DBG_S_REGISTER, &hue);
+}
+
+static int set_standard(struct trial *t)
+{
+	int ret = try_set_std(t->d, PAL_NC->id);
+
+	CHECK(selected_standard(t->d) == (ret ? PAL : PAL_NC));
+	return ret;
+}
+
+static int change_control(struct trial *t, __u32 id, int value)
+{
+	int old = get_control(t->d, id);
+	int ret = try_set_control(t->d, id, value);
+
+	CHECK_EQ(get_control(t->d, id), ret ? old : value);
+	return ret;
+}
+
+static int set_brightness(struct trial *t)
+{
+	return change_control(t, V4L2_CID_BRIGHTNESS, 20);
+}
+
+static int set_manual_gain(struct trial *t)
+{
+	return change_control(t, V4L2_CID_AUTOGAIN, 0);
+}
+
+static int set_test_pattern(struct trial *t)
+{
+	return change_control(t, V4L2_CID_TEST_PATTERN, PATTERN_BARS_75);
+}
+
+static int set_sampling_mode(struct trial *t)
+{
+	return change_control(t, V4L2_CID_MAX9526_SAMPLING_MODE,
+			      MAX9526_SAMPLING_ASYNC);
+}
+
+static int switch_input(struct trial *t)
+{
+	int ret = change_control(t, V4L2_CID_MAX9526_VIDEO_INPUT,
+				 MAX9526_INPUT_VIN2);
+
+	t->news = !ret && t->cameras[0] != t->cameras[1];
+	return ret;
+}
+
+static int resynchronize(struct trial *t)
+{
+	return try_set_control(t->d, V4L2_CID_MAX9526_RESYNCHRONIZE, 1);
+}
+
+static int stream_on(struct trial *t)
+{
+	int ret = try_stream_on(t->d);
+
+	t->streaming = !ret;
+	return ret;
+}
+
+static int stream_off(struct trial *t)
+{
+	CHECK_OK(try_stream_off(t->d));
+	t->streaming = false;
+	return 0;
+}
+
+static int unplug(struct trial *t)
+{
+	trial_set_camera(t, 1, NULL);
+	t->news = 1;
+	return 0;
+}
+
+static int plug(struct trial *t)
+{
+	trial_set_camera(t, 1, PAL);
+	t->news = 1;
+	return 0;
+}
+
+static int swap(struct trial *t)
+{
+	trial_set_camera(t, 1, NTSC);
+	t->news = 1;
+	return 0;
+}
+
+static int plug_rear(struct trial *t)
+{
+	trial_set_camera(t, 2, NTSC);
+	t->rear_news = 1;
+	return 0;
+}
+
+static int do_nothing(struct trial *t)
+{
+	return 0;
+}
+
+static int suspend_and_resume(struct trial *t)
+{
+	return try_suspend(2);
+}
+
+static int brown_out(struct trial *t)
+{
+	rig("fault brownout");
+	return 0;
+}
+
+const struct operation operations[] = {
+	{ "QUERYSTD", querystd, ANY_STATE, IDLE | RUNNING },
+	{ "QUERYSTD with no signal", querystd, ANY_STATE, IDLE,
+	  .prepare = no_camera },
+	{ "ENUMINPUT", enuminput, ANY_STATE, RUNNING },
+	{ "get color_detected", read_color, ANY_STATE, STREAMING },
+	{ "get vin2_active", read_activity, ANY_STATE, IDLE },
+	{ "LOG_STATUS", log_status, ANY_STATE, RUNNING },
+	{ "subscribe to source changes", subscribe_source, ANY_STATE, RUNNING },
+	{ "subscribe to vin2_active", subscribe_activity, ANY_STATE, IDLE },
+	{ "debug registers", debug_registers, ANY_STATE, RUNNING },
+	{ "S_STD", set_standard, STOPPED, IDLE | RUNNING,
+	  .prepare = pal_nc_camera },
+	{ "set brightness", set_brightness, ANY_STATE, IDLE | STREAMING },
+	{ "set gain_automatic", set_manual_gain, ANY_STATE, RUNNING },
+	{ "set test_pattern", set_test_pattern, ANY_STATE, STREAMING },
+	{ "set sampling_mode", set_sampling_mode, ANY_STATE, STREAMING },
+	{ "switch to a like camera", switch_input, ANY_STATE, STREAMING,
+	  .prepare = two_pal_cameras },
+	{ "switch to an unlike camera", switch_input, ANY_STATE, LISTENING },
+	{ "resynchronize", resynchronize, RUNNING | STREAMING, STREAMING },
+	{ "STREAMON", stream_on, STOPPED, IDLE | RUNNING },
+	{ "STREAMON with no signal", stream_on, STOPPED, IDLE,
+	  .prepare = no_camera },
+	{ "STREAMON with a pattern", stream_on, STOPPED, IDLE,
+	  .prepare = color_bars },
+	{ "STREAMOFF", stream_off, STREAMING, STREAMING },
+	{ "autosuspend", do_nothing, RUNNING, RUNNING, 3 * AUTOSUSPEND_MS / 2 },
+	{ "steady stream", do_nothing, STREAMING, STREAMING, 1100 },
+	{ "camera goes", unplug, HEARD, HEARD, 150 },
+	{ "camera comes", plug, HEARD, LISTENING, RELOCK_MS, no_camera },
+	{ "camera is swapped", swap, STREAMING, STREAMING, RELOCK_MS },
+	{ "rear camera comes", plug_rear, HEARD, LISTENING, 150,
+	  no_rear_camera },
+	{ "suspend and resume", suspend_and_resume, ANY_STATE,
+	  IDLE | STREAMING, 100 },
+	{ "suspend with no signal", suspend_and_resume, ANY_STATE, LISTENING,
+	  100, no_camera },
+	{ "brown-out", brown_out, STREAMING, STREAMING, 1100 },
+};
