@@ -141,7 +141,7 @@ TEST_EACH(next_use_finds_the_chip_right, operations)
 	struct trial t = trial_setup();
 
 	test_timeout(3600);
-	for_each_state(state, states_of(row))
+	for_each_state(state, row->states)
 		for (unsigned int ms = 0; ms <= last_ms; ms += 80, cases++)
 			dip(&t, row, state, ms);
 	note("%u cases", cases);

@@ -23,7 +23,7 @@ TEST_EACH(driver_recovers_by_itself, operations)
 	unsigned int cases = 0, before;
 	int ret;
 
-	for_each_state(state, states_of(row)) {
+	for_each_state(state, row->states) {
 		context("%s", state_name(state));
 		trial_begin(&t, row, state);
 		klog_mark();

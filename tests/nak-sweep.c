@@ -36,14 +36,21 @@ static bool spoil(struct trial *t, const struct operation *operation,
 	return struck;
 }
 
+/* After the first few, an operation's transfers are polls for lock. */
+static int next_skip(int skip)
+{
+	return long_form() || skip < 2 ? skip + 1 : skip + 9;
+}
+
 TEST_EACH(any_transfer_may_fail, operations)
 {
 	struct trial t = trial_setup();
 	unsigned int cases = 0;
 
 	test_timeout(3600);
-	for_each_state(state, states_of(row))
-		for (unsigned int skip = 0; spoil(&t, row, state, skip); skip++)
+	for_each_state(state, row->states)
+		for (int skip = 0; spoil(&t, row, state, skip);
+		     skip = next_skip(skip))
 			cases++;
 	CHECK(cases);
 	note("%u cases", cases);

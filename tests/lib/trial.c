@@ -15,11 +15,6 @@ const char *state_name(enum state state)
 	return names[__builtin_ctz(state)];
 }
 
-unsigned int states_of(const struct operation *operation)
-{
-	return long_form() ? operation->states : operation->short_states;
-}
-
 void trial_set_camera(struct trial *t, unsigned int number,
 		      const struct standard *standard)
 {

@@ -32,21 +32,19 @@ struct operation {
 	const char *name;
 	/* Returns 0 or an error, and checks the result that goes with it. */
 	int (*run)(struct trial *t);
-	/* Where it can start, and where it does in the short form. */
-	unsigned int states, short_states;
+	unsigned int states;
 	/* For so long afterwards, the driver's transfers are still its work. */
 	unsigned int aftermath_ms;
 	void (*prepare)(struct trial *t);
 };
 
-extern const struct operation operations[30];
+extern const struct operation operations[29];
 
 #define for_each_state(state, states)				\
 	for (enum state state = IDLE; state & ANY_STATE; state <<= 1) \
 		if ((states) & state)
 
 const char *state_name(enum state state);
-unsigned int states_of(const struct operation *operation);
 
 struct trial trial_setup(void);
 void trial_begin(struct trial *t, const struct operation *operation,
