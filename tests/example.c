@@ -41,8 +41,6 @@ TEST(example_waits_for_a_camera_and_follows_it_across_unplugs_and_swaps)
 	pid_t example;
 
 	rig("camera 1 off");
-	/* Its messages are no TAP. */
-	dup2(STDERR_FILENO, STDOUT_FILENO);
 	example = SPAWN("follow-camera", SNAPSHOT, d->video_path,
 			d->subdev_path, bridge_node(d));
 	sleep_ms(3000);

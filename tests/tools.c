@@ -41,13 +41,6 @@ static void check_capture(struct decoder *d, unsigned int lines,
 	CHECK_PICTURE(&frame, expected);
 }
 
-static struct decoder *setup_quietly(void)
-{
-	/* What the tools print is no TAP. */
-	dup2(STDERR_FILENO, STDOUT_FILENO);
-	return setup();
-}
-
 static const char *control_node(const struct decoder *d)
 {
 	return d->media_centric ? d->subdev_path : d->video_path;
@@ -70,7 +63,7 @@ TEST(module_loads_by_its_device_tree_alias)
 
 TEST(v4l2_ctl_selects_the_second_camera_and_captures_it)
 {
-	struct decoder *d = setup_quietly();
+	struct decoder *d = setup();
 
 	CHECK_EQ(RUN("v4l2-ctl", "-d", control_node(d), "-c", "video_input=1",
 		     "-s", "ntsc"), 0);
@@ -80,7 +73,7 @@ TEST(v4l2_ctl_selects_the_second_camera_and_captures_it)
 /* It runs QUERYSTD, and then S_STD with the answer, before it streams. */
 TEST(v4l2_ctl_does_not_undo_a_rare_standard)
 {
-	struct decoder *d = setup_quietly();
+	struct decoder *d = setup();
 
 	rig("camera 1 ntsc-443");
 	CHECK_EQ(RUN("v4l2-ctl", "-d", control_node(d), "-s", "0x4000"), 0);
