@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The signal state and its events, under each reading of the datasheet. */
+#include <poll.h>
+
 #include "lib/test.h"
 
-/* Long enough for a second event to show, were there one. */
+/* Longer than any wait for lock, and than the driver's slowest poll. */
 #define WINDOW_MS 1500
+/* For an event right behind the first. A later one spoils the next count. */
+#define ECHO_MS 300
 #define ALL_QUIRKS "all"
 
 static const struct reading {
@@ -78,10 +82,13 @@ static void subscribe(void)
 
 static void expect_events(unsigned int expected)
 {
+	struct pollfd first = { .fd = listeners[0], .events = POLLPRI };
+
+	if (poll(&first, 1, WINDOW_MS))
+		sleep_ms(ECHO_MS);
 	for (size_t i = 0; i < listener_count; i++) {
 		struct v4l2_event last;
-		unsigned int count = count_events(listeners[i],
-						  i ? 0 : WINDOW_MS, &last);
+		unsigned int count = count_events(listeners[i], 0, &last);
 
 		CHECK_MSG(count == expected,
 			  "listener %zu got %u events, expected %u", i, count,
@@ -112,12 +119,13 @@ static void check_each_change_is_one_event(void)
 {
 	static const struct standard *const cameras[] = { PAL, NTSC };
 
-	expect_events(0);
 	for (size_t i = 0; i < ARRAY_SIZE(cameras); i++) {
 		unplug();
 		expect_events(1);
 		CHECK_SIGNAL(d, 0);
-		expect_events(0);
+		/* Stopped, this lets the chip fall asleep. */
+		if (!d->capture)
+			expect_events(0);
 
 		plug(cameras[i]);
 		expect_events(1);
@@ -132,6 +140,7 @@ TEST_EACH(each_change_is_one_event_while_stopped, readings)
 {
 	start(row);
 	subscribe();
+	expect_events(0);
 	check_each_change_is_one_event();
 	follow_camera(NTSC);
 	expect_events(0);

@@ -117,7 +117,9 @@ static void expect_value(int events, int value)
 {
 	struct v4l2_event last;
 
-	CHECK_EQ(count_events(events, 2 * SETTLE_MS, &last), 1);
+	/* A flag may wait for the driver's next look, a second away. */
+	CHECK(wait_event(events, 1500, &last));
+	CHECK_EQ(count_events(events, 300, NULL), 0);
 	CHECK(last.u.ctrl.changes & V4L2_EVENT_CTRL_CH_VALUE);
 	CHECK_EQ(last.u.ctrl.value, value);
 }
@@ -133,7 +135,7 @@ TEST_EACH(subscriber_hears_of_a_camera_on_the_other_input, activities)
 		context("camera %d", camera);
 		set_control(d, V4L2_CID_MAX9526_VIDEO_INPUT, 2 - camera);
 		events = listen_control(d->subdev_path, active);
-		CHECK_EQ(count_events(events, 2 * SETTLE_MS, NULL), 0);
+		CHECK_EQ(count_events(events, 1500, NULL), 0);
 		rig("camera %d off", camera);
 		expect_value(events, 0);
 		rig("camera %d pal", camera);
