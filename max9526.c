@@ -154,6 +154,7 @@ struct max9526_input {
 
 struct max9526_upstream {
 	struct v4l2_async_connection asc;
+	struct device_link *link;
 	unsigned int pad;
 };
 
@@ -229,6 +230,7 @@ struct max9526 {
 	struct v4l2_subdev sd;
 	struct media_pad pads[MAX9526_NUM_PADS];
 	struct v4l2_async_notifier notifier;
+	struct device_link *bridge_link;
 
 	/*
 	 * Protects the controls and all that follows. The runtime PM callbacks
@@ -1894,12 +1896,31 @@ static int max9526_link_input(struct max9526 *priv, struct media_entity *source,
 				     MEDIA_LNK_FL_IMMUTABLE);
 }
 
+/*
+ * Have the sender of a signal suspend after its receiver and resume before it:
+ * a bridge may need more frames in order to stop. A receiver that the sender
+ * depends on can't be linked, and has to do without.
+ */
+static struct device_link *max9526_order_sleep(struct device *sender,
+					       struct device *receiver)
+{
+	return device_link_add(receiver, sender, DL_FLAG_STATELESS);
+}
+
+static void max9526_unorder_sleep(struct device_link **link)
+{
+	if (*link)
+		device_link_del(*link);
+	*link = NULL;
+}
+
 static int max9526_upstream_bound(struct v4l2_async_notifier *notifier,
 				  struct v4l2_subdev *sd,
 				  struct v4l2_async_connection *asc)
 {
-	unsigned int pad = container_of(asc, struct max9526_upstream, asc)->pad;
+	struct max9526_upstream *up = container_of(asc, typeof(*up), asc);
 	struct max9526 *priv = to_max9526(notifier->sd);
+	unsigned int pad = up->pad;
 	int ret;
 
 	if (priv->sd.v4l2_dev->mdev) {
@@ -1915,6 +1936,8 @@ static int max9526_upstream_bound(struct v4l2_async_notifier *notifier,
 		}
 	}
 
+	up->link = max9526_order_sleep(sd->dev, priv->dev);
+
 	guard(mutex)(&priv->lock);
 	priv->inputs[pad].upstream = sd;
 	max9526_apply(priv);
@@ -1926,12 +1949,14 @@ static void max9526_upstream_unbind(struct v4l2_async_notifier *notifier,
 				    struct v4l2_subdev *sd,
 				    struct v4l2_async_connection *asc)
 {
-	unsigned int pad = container_of(asc, struct max9526_upstream, asc)->pad;
-	struct max9526 *priv = container_of(notifier, struct max9526, notifier);
+	struct max9526_upstream *up = container_of(asc, typeof(*up), asc);
+	struct max9526 *priv = to_max9526(notifier->sd);
+
+	max9526_unorder_sleep(&up->link);
 
 	guard(mutex)(&priv->lock);
-	max9526_switch_upstream(&priv->inputs[pad], false);
-	priv->inputs[pad].upstream = NULL;
+	max9526_switch_upstream(&priv->inputs[up->pad], false);
+	priv->inputs[up->pad].upstream = NULL;
 	max9526_apply(priv);
 }
 
@@ -1968,6 +1993,7 @@ static void max9526_unregistered(struct v4l2_subdev *sd)
 	scoped_guard(mutex, &priv->lock)
 		priv->registered = false;
 
+	max9526_unorder_sleep(&priv->bridge_link);
 	for (unsigned int i = 0; i < MAX9526_NUM_INPUTS; i++)
 		media_device_unregister_entity(&priv->inputs[i].connector);
 }
@@ -1991,6 +2017,8 @@ static int max9526_registered(struct v4l2_subdev *sd)
 			return ret;
 		}
 	}
+
+	priv->bridge_link = max9526_order_sleep(priv->dev, sd->v4l2_dev->dev);
 
 	/* An open device node can outlive the binding, until .release(). */
 	if (!atomic_xchg(&priv->held_by_core, 1))
