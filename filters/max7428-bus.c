@@ -95,7 +95,7 @@ static const struct mspb_capacitor {
 /**
  * struct mspb_chip - A chip that the firmware declares
  * @bus: Its bus
- * @node: Its firmware node; NULL marks an unused slot
+ * @node: Its firmware node
  * @capacitor: The capacitor at REXT. Without one it has no address either.
  * @address: The address that it is given
  */
@@ -112,26 +112,23 @@ struct mspb_chip {
  * @data: The pin
  * @vcc: Supply of all chips
  * @supplied: @vcc is enabled
- * @lock: Keeps sequences whole, and an address with what follows it
+ * @lock: Serializes the pin, and covers @oversleeps
  * @sample_ns: Delay from the end of a prompt to the call that reads the pin
  * @oversleeps: A pulse has been too long, so they are now timed by spinning
- * @chips: In the order of mspb_capacitors[]. A lone chip is the first.
+ * @chips: In the order of mspb_capacitors[]
+ * @num_chips: Length of @chips
  */
 struct mspb {
 	struct device *dev;
 	struct gpio_desc *data;
 	struct regulator *vcc;
 	bool supplied;
-	struct mutex lock;
+	struct mutex lock; /* Keeps an address with what follows it. */
 	unsigned int sample_ns;
 	bool oversleeps;
 	struct mspb_chip chips[ARRAY_SIZE(mspb_capacitors)];
+	unsigned int num_chips;
 };
-
-#define mspb_for_each_chip(bus, chip)					\
-	for (struct mspb_chip *chip = (bus)->chips;			\
-	     chip < (bus)->chips + ARRAY_SIZE((bus)->chips); chip++)	\
-		if (!chip->node) {} else
 
 /* -----------------------------------------------------------------------------
  * Pulses
@@ -297,7 +294,8 @@ static void mspb_initialize(struct mspb_chip *chip)
  */
 static void mspb_assign_addresses(struct mspb *bus)
 {
-	mspb_for_each_chip(bus, chip) {
+	for (unsigned int i = 0; i < bus->num_chips; i++) {
+		struct mspb_chip *chip = &bus->chips[i];
 		unsigned int tries = chip->capacitor ? MSPB_INIT_TRIES : 0;
 
 		while (tries-- && !mspb_answers(chip))
@@ -323,9 +321,9 @@ struct mspb_chip *mspb_get_chip(struct device *dev)
 		return NULL;
 
 	bus = dev_get_drvdata(dev->parent);
-	mspb_for_each_chip(bus, chip)
-		if (chip->node == dev_fwnode(dev))
-			return chip;
+	for (unsigned int i = 0; i < bus->num_chips; i++)
+		if (bus->chips[i].node == dev_fwnode(dev))
+			return &bus->chips[i];
 
 	return NULL;
 }
@@ -461,44 +459,67 @@ static DEFINE_SIMPLE_DEV_PM_OPS(mspb_pm_ops, mspb_suspend, mspb_resume);
  * Firmware and probe
  */
 
+static const struct mspb_capacitor *mspb_find_capacitor(u32 picofarads)
+{
+	for (unsigned int i = 0; i < ARRAY_SIZE(mspb_capacitors); i++)
+		if (mspb_capacitors[i].picofarads == picofarads)
+			return &mspb_capacitors[i];
+
+	return NULL;
+}
+
+static int mspb_check_pair(struct device *dev, const struct mspb_chip *a,
+			   const struct mspb_chip *b)
+{
+	if (!a->capacitor || !b->capacitor)
+		return dev_err_probe(dev, -EINVAL,
+				     "%pfwP shares the pin, so it needs maxim,rext-picofarads\n",
+				     a->capacitor ? b->node : a->node);
+	if (a->capacitor == b->capacitor)
+		return dev_err_probe(dev, -EINVAL,
+				     "%pfwP and %pfwP have the same capacitor (maxim,rext-picofarads)\n",
+				     a->node, b->node);
+	if (a->address == b->address)
+		return dev_err_probe(dev, -EINVAL,
+				     "%pfwP and %pfwP have the same reg\n",
+				     a->node, b->node);
+
+	return 0;
+}
+
 static int mspb_parse_chip(struct mspb *bus, struct fwnode_handle *node)
 {
-	struct mspb_chip new = { .bus = bus, .node = node };
+	struct mspb_chip chip = { .bus = bus, .node = node };
 	struct device *dev = bus->dev;
-	unsigned int slot = 0;
+	unsigned int i;
 	u32 picofarads;
+	int ret;
 
-	if (fwnode_property_read_u32(node, "reg", &new.address) ||
-	    new.address >= BIT(MSPB_ADDRESS_BITS))
+	if (fwnode_property_read_u32(node, "reg", &chip.address) ||
+	    chip.address >= BIT(MSPB_ADDRESS_BITS))
 		return dev_err_probe(dev, -EINVAL,
 				     "reg of %pfwP must be 0 to 15\n", node);
 
 	if (!fwnode_property_read_u32(node, "maxim,rext-picofarads",
 				      &picofarads)) {
-		while (mspb_capacitors[slot].picofarads != picofarads)
-			if (++slot == ARRAY_SIZE(mspb_capacitors))
-				return dev_err_probe(dev, -EINVAL,
-						     "maxim,rext-picofarads of %pfwP is none of the datasheet's 16 values\n",
-						     node);
-		new.capacitor = &mspb_capacitors[slot];
+		chip.capacitor = mspb_find_capacitor(picofarads);
+		if (!chip.capacitor)
+			return dev_err_probe(dev, -EINVAL,
+					     "maxim,rext-picofarads of %pfwP is none of the datasheet's 16 values\n",
+					     node);
 	}
 
-	mspb_for_each_chip(bus, chip) {
-		if (!chip->capacitor || !new.capacitor)
-			return dev_err_probe(dev, -EINVAL,
-					     "%pfwP shares the pin, so it needs maxim,rext-picofarads\n",
-					     new.capacitor ? chip->node : node);
-		if (chip->capacitor == new.capacitor)
-			return dev_err_probe(dev, -EINVAL,
-					     "%pfwP and %pfwP have the same capacitor (maxim,rext-picofarads)\n",
-					     chip->node, node);
-		if (chip->address == new.address)
-			return dev_err_probe(dev, -EINVAL,
-					     "%pfwP and %pfwP have the same reg\n",
-					     chip->node, node);
+	/* A 17th chip would repeat a capacitor, so the rest always fit. */
+	for (i = 0; i < bus->num_chips; i++) {
+		ret = mspb_check_pair(dev, &bus->chips[i], &chip);
+		if (ret)
+			return ret;
 	}
 
-	bus->chips[slot] = new;
+	for (; i && bus->chips[i - 1].capacitor > chip.capacitor; i--)
+		bus->chips[i] = bus->chips[i - 1];
+	bus->chips[i] = chip;
+	bus->num_chips++;
 
 	return 0;
 }

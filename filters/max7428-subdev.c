@@ -55,7 +55,7 @@ struct max7428 {
 	struct mspb_chip *chip;
 	unsigned int bits;
 	struct max74xx *channels[MAX7428_MAX_CHANNELS];
-	struct mutex lock;
+	struct mutex lock; /* Taken after a channel's, and before the bus's. */
 	u32 word;
 };
 
@@ -76,7 +76,7 @@ static const u8 max7428_inverted[] = { 1, 0 };
 static const struct max74xx_control max7428_controls[] = {
 	{
 		MAX74XX_MENU(V4L2_CID_MAX7428_VIDEO_INPUT, "Video Input",
-			     max7428_inputs),
+			     max7428_inputs, ARRAY_SIZE(max7428_inputs) - 1),
 		.mask = MAX7428_ABSEL,
 		.codes = max7428_inverted,
 	}, {
@@ -93,7 +93,8 @@ static const struct max74xx_control max7428_controls[] = {
 		},
 		.mask = MAX7428_CLEVEL,
 	}, {
-		MAX74XX_MENU(V4L2_CID_MAX7428_BOOST, "Boost", max7428_boosts),
+		MAX74XX_MENU(V4L2_CID_MAX7428_BOOST, "Boost",
+			     max7428_boosts, ARRAY_SIZE(max7428_boosts) - 1),
 		.mask = MAX7428_BOOST,
 	}, {
 		MAX74XX_SWITCH(V4L2_CID_MAX7428_MUTE, "Mute"),
@@ -101,7 +102,8 @@ static const struct max74xx_control max7428_controls[] = {
 	}, {
 		/* Last, because the other chips go without. */
 		MAX74XX_MENU(V4L2_CID_MAX7428_SYNC_DIRECTION, "Sync Direction",
-			     max7428_sync_directions),
+			     max7428_sync_directions,
+			     ARRAY_SIZE(max7428_sync_directions) - 1),
 		.mask = MAX7428_SYNCIO,
 	},
 };

@@ -104,7 +104,7 @@ static const char * const max7472_polarities[] = {
 static const struct max74xx_control max7472_controls[] = {
 	{
 		MAX74XX_MENU(V4L2_CID_MAX7472_VIDEO_INPUT, "Video Input",
-			     max7472_inputs),
+			     max7472_inputs, ARRAY_SIZE(max7472_inputs) - 1),
 		.mask = MAX7472_INPUT,
 	}, {
 		.config = {
@@ -122,7 +122,8 @@ static const struct max74xx_control max7472_controls[] = {
 		.mask = MAX7472_BYPASS,
 	}, {
 		MAX74XX_MENU(V4L2_CID_MAX7472_SIGNAL_TYPE, "Signal Type",
-			     max7472_signal_types),
+			     max7472_signal_types,
+			     ARRAY_SIZE(max7472_signal_types) - 1),
 		.mask = MAX7472_COMPOSITE | MAX7472_ALL_HIGH,
 		.codes = max7472_signal_codes,
 	}, {
@@ -130,7 +131,8 @@ static const struct max74xx_control max7472_controls[] = {
 		.mask = MAX7472_EXTERNAL_SYNC,
 	}, {
 		MAX74XX_MENU(V4L2_CID_MAX7472_SYNC_POLARITY, "Sync Polarity",
-			     max7472_polarities),
+			     max7472_polarities,
+			     ARRAY_SIZE(max7472_polarities) - 1),
 		.mask = MAX7472_NEGATIVE_SYNC,
 	},
 };

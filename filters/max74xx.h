@@ -43,11 +43,11 @@ struct max74xx_control {
 		.type = V4L2_CTRL_TYPE_BOOLEAN, .max = 1, .step = 1,	\
 	}
 
-#define MAX74XX_MENU(_id, _name, _items)				\
+#define MAX74XX_MENU(_id, _name, _items, _max)				\
 	.config = {							\
 		.id = (_id), .name = (_name),				\
 		.type = V4L2_CTRL_TYPE_MENU,				\
-		.max = ARRAY_SIZE(_items) - 1, .qmenu = (_items),	\
+		.qmenu = (_items), .max = (_max),			\
 	}
 
 /**

@@ -1,0 +1,71 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# v4l2-compliance on the filters' nodes, and on the media graph if there is one.
+# shellcheck disable=SC2317 # check() calls the other functions.
+
+count=0 failed=0
+
+check() {
+	name=$1
+	shift
+	count=$((count + 1))
+	if "$@"; then
+		echo "ok $count $name"
+	else
+		echo "not ok $count $name"
+		failed=1
+	fi
+}
+
+# Shows the part of the report on one node, unless it is clean.
+clean() {
+	awk -v node="$1" '
+		/^Compliance test for/ { text = "" }
+		{ text = text "# " $0 "\n" }
+		/^Total for/ && index($0, node ":") {
+			clean = /Failed: 0, Warnings: 0$/
+			printf "%s", clean ? "# " $0 "\n" : text
+		}
+		END { exit !clean }' /tmp/report
+}
+
+# linked SOURCE PAD SINK PAD
+linked() {
+	sed -n "/^- entity [0-9]*: $3 (/,/^\$/p" /tmp/graph |
+		grep -A1 "pad$4:" | grep -qF "<- \"$1\":$2 [ENABLED,IMMUTABLE]"
+}
+
+node_of() {
+	file=$(grep -lxF "$1" /sys/class/video4linux/*/name)
+	file=${file%/name}
+	echo "/dev/${file##*/}"
+}
+
+max7472='max7472 0-0048' max7428='max7428 mspb.0' decoder='max9526 0-0021'
+
+if [ -c /dev/media0 ]; then
+	v4l2-compliance -m /dev/media0 >/tmp/report 2>&1
+	media-ctl -p >/tmp/graph
+	check "the media device is compliant" clean /dev/media0
+	check "the MAX7472 feeds VIN1" linked "$max7472" 3 "$decoder" 0
+	check "the MAX7428 feeds VIN2" linked "$max7428" 2 "$decoder" 1
+	for pad in 0 1 2; do
+		check "a connector feeds pad $pad of the MAX7472" \
+			linked "Composite $((pad + 1))" 0 "$max7472" $pad
+	done
+	for pad in 0 1; do
+		check "a connector feeds pad $pad of the MAX7428" \
+			linked "Composite $((pad + 4))" 0 "$max7428" $pad
+	done
+else
+	for name in "$max7472" "$max7428" "$decoder"; do
+		v4l2-compliance -u "$(node_of "$name")"
+	done >/tmp/report 2>&1
+fi
+
+for name in "$max7472" "$max7428" "$decoder"; do
+	check "$name is compliant" clean "$(node_of "$name")"
+done
+
+echo "1..$count"
+exit $failed

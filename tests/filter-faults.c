@@ -1,0 +1,298 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The filters under failed transfers, dead buses and brown-outs. */
+#include <stdlib.h>
+
+#include "lib/filter.h"
+#include "lib/test.h"
+
+#define MAX7472 0x48
+
+static unsigned int transfers(void)
+{
+	return strtoul(rig_at(MAX7472, "i2c"), NULL, 10);
+}
+
+static void refuse(unsigned int count, unsigned int skip)
+{
+	char command[48];
+
+	snprintf(command, sizeof(command), "fault nak %u %u", count, skip);
+	rig_at(MAX7472, command);
+}
+
+static void check_max7472(struct chain *c, bool running)
+{
+	CHECK_EQ(filter_registers("0x48"),
+		 max7472_expected(&c->max7472, running));
+}
+
+static void check_max7428(struct chain *c)
+{
+	CHECK_EQ(filter_registers("0.0"), max7428_expected(&c->max7428));
+}
+
+/* A control is set, or the caller hears that it is not. */
+static void change(struct chain *c, __u32 id, int one, int other)
+{
+	int old = filter_get(&c->max7472, id);
+	int new = old == one ? other : one;
+	int ret = try_filter_set(&c->max7472, id, new);
+
+	CHECK_EQ(filter_get(&c->max7472, id), ret ? old : new);
+	if (!ret)
+		check_max7472(c, false);
+}
+
+static void change_input(struct chain *c)
+{
+	change(c, V4L2_CID_MAX7472_VIDEO_INPUT, 1, 2);
+}
+
+static void change_cutoff(struct chain *c)
+{
+	change(c, V4L2_CID_MAX7472_CUTOFF_FREQUENCY, 5000000, 5113725);
+}
+
+static void change_signal_type(struct chain *c)
+{
+	change(c, V4L2_CID_MAX7472_SIGNAL_TYPE, MAX7472_SIGNAL_RGBHV,
+	       MAX7472_SIGNAL_CVBS_YC);
+}
+
+/* This wakes the filter, outlasts its first check, and powers it down. */
+static void query_and_idle(struct chain *c)
+{
+	v4l2_std_id std;
+
+	if (!try_query_std(c->d, &std))
+		CHECK_EQ(std, STDS_625);
+	sleep_ms(FILTER_RETRY_MS);
+	CHECK_EQ(query_std(c->d), STDS_625);
+	wait_idle();
+}
+
+static void suspend_and_resume(struct chain *c)
+{
+	suspend(2);
+}
+
+static const struct {
+	const char *name;
+	void (*run)(struct chain *c);
+} operations[] = {
+	{ "video_input", change_input },
+	{ "cutoff_frequency", change_cutoff },
+	{ "signal_type", change_signal_type },
+	{ "wake_check_and_power_down", query_and_idle },
+	{ "suspend", suspend_and_resume },
+};
+
+TEST_EACH(every_transfer_fails_once_in, operations)
+{
+	struct chain c = chain_setup();
+	unsigned int count = transfers();
+
+	row->run(&c);
+	count = transfers() - count;
+	CHECK(count);
+
+	for (unsigned int skip = 0; skip < count; skip++) {
+		unsigned int before = transfers();
+
+		context("transfer %u of %u", skip + 1, count);
+		refuse(1, skip);
+		row->run(&c);
+		CHECK(transfers() > before + skip);
+		sleep_ms(FILTER_RETRY_MS);
+		check_max7472(&c, false);
+	}
+	note("%u cases", count);
+}
+
+TEST(every_transfer_fails_once_in_streamon)
+{
+	struct chain c = chain_setup();
+	unsigned int count;
+
+	chain_select(&c, 3);
+	capture_prepare(c.d);
+	count = transfers();
+	CHECK_OK(try_stream_on(c.d));
+	count = transfers() - count;
+	CHECK(count);
+
+	for (unsigned int skip = 0; skip < count; skip++) {
+		context("transfer %u of %u", skip + 1, count);
+		CHECK_OK(try_stream_off(c.d));
+		wait_idle();
+		refuse(1, skip);
+		if (try_stream_on(c.d))
+			CHECK_OK(try_stream_on(c.d));
+		CHECK_PICTURE(next_frame(c.d), PICTURE_CAMERA_3);
+		check_max7472(&c, true);
+	}
+	note("%u cases", count);
+}
+
+static int bind_max7472(const char *what)
+{
+	return try_file_write("0-0048", MAX7472_DRIVER "/%s", what);
+}
+
+TEST(every_transfer_fails_once_in_probe_and_unbind)
+{
+	struct chain c = chain_setup();
+	unsigned int count;
+
+	chain_close(&c);
+	bridges_unload();
+	CHECK_OK(bind_max7472("unbind"));
+	count = transfers();
+	CHECK_OK(bind_max7472("bind"));
+	CHECK_OK(bind_max7472("unbind"));
+	count = transfers() - count;
+
+	for (unsigned int skip = 0; skip < count; skip++) {
+		context("transfer %u of %u", skip + 1, count);
+		refuse(1, skip);
+		if (!bind_max7472("bind")) {
+			CHECK_RIG("filter 0x48 regs", "91 28 00");
+			CHECK_OK(bind_max7472("unbind"));
+		}
+		CHECK_RIG("filter 0x48 power", "off");
+	}
+	note("%u cases", count);
+
+	CHECK_OK(bind_max7472("bind"));
+	bridges_load();
+	c = chain_setup();
+	CHECK_SIGNAL(c.d, 576);
+}
+
+TEST(max7472_powers_down_once_a_dead_bus_is_back)
+{
+	struct chain c = chain_setup();
+
+	CHECK_SIGNAL(c.d, 576);
+	klog_mark();
+	refuse(100000, 0);
+	sleep_ms(10000);
+	CHECK_RIG("filter 0x48 power", "run");
+	CHECK_RANGE(klog_count("max7472"), 0, 1);
+
+	refuse(0, 0);
+	sleep_ms(FILTER_CHECK_MS);
+	check_max7472(&c, false);
+}
+
+TEST(filters_that_lost_power_in_suspend_are_restored_once_they_answer)
+{
+	struct chain c = chain_setup();
+
+	filter_set(&c.max7472, V4L2_CID_MAX7472_VIDEO_INPUT, 1);
+	filter_set(&c.max7428, V4L2_CID_MAX7428_VIDEO_INPUT, 1);
+	refuse(100000, 0);
+	rig("filter 0.0 fault stuck on");
+	suspend(2);
+	CHECK_RIG("filter 0x48 regs", "03 ff 00");
+	CHECK_RIG("filter 0.0 address", "none");
+
+	refuse(0, 0);
+	rig("filter 0.0 fault stuck off");
+	sleep_ms(FILTER_CHECK_MS);
+	check_max7472(&c, false);
+	check_max7428(&c);
+}
+
+static const struct {
+	const char *name;
+	const char *id;
+	unsigned int camera;
+} chips[] = {
+	{ "max7472", "0x48", 3 },
+	{ "max7428", "0.0", 5 },
+};
+
+TEST_EACH(brownout_while_streaming_is_mended_and_told_once, chips)
+{
+	struct chain c = chain_setup();
+
+	chain_select(&c, row->camera);
+	stream_start(c.d);
+	klog_mark();
+	rig("filter %s fault brownout", row->id);
+	sleep_ms(FILTER_CHECK_MS + 200);
+	CHECK_PICTURE(fresh_frame(c.d), row->camera);
+	CHECK_EQ(klog_count("settings lost"), 1);
+}
+
+TEST_EACH(brownout_while_idle_is_mended_by_the_next_use, chips)
+{
+	struct chain c = chain_setup();
+
+	chain_select(&c, row->camera);
+	rig("filter %s fault brownout", row->id);
+	stream_start(c.d);
+	CHECK_PICTURE(next_frame(c.d), row->camera);
+}
+
+TEST(garbled_write_is_repeated_twice_and_then_refused)
+{
+	struct chain c = chain_setup();
+
+	for (int garbled = 1; garbled <= 2; garbled++) {
+		context("%d garbled", garbled);
+		rig("filter 0.0 fault corrupt %d", garbled);
+		filter_set(&c.max7428, V4L2_CID_MAX7428_BOOST, garbled);
+		check_max7428(&c);
+	}
+
+	rig("filter 0.0 fault corrupt 3");
+	CHECK_EQ(try_filter_set(&c.max7428, V4L2_CID_MAX7428_MUTE, 1), -EIO);
+	CHECK_EQ(filter_get(&c.max7428, V4L2_CID_MAX7428_MUTE), 0);
+	sleep_ms(FILTER_RETRY_MS);
+	check_max7428(&c);
+}
+
+TEST(every_write_is_garbled_once_in_suspend)
+{
+	struct chain c = chain_setup();
+
+	filter_set(&c.max7428, V4L2_CID_MAX7428_VIDEO_INPUT, 1);
+	/* One write to suspend, and two to resume */
+	for (int skip = 0; skip < 3; skip++) {
+		context("write %d", skip + 1);
+		rig("filter 0.0 fault corrupt 1 %d", skip);
+		suspend(2);
+		check_max7428(&c);
+	}
+}
+
+static const struct {
+	const char *name;
+	const char *begin, *end;
+	int error;
+} outages[] = {
+	{ "stuck_pin", "fault stuck on", "fault stuck off", -EBUSY },
+	{ "missing_chip", "present off", "present on", -ENXIO },
+};
+
+TEST_EACH(max7428_reports_and_outlives_a, outages)
+{
+	struct chain c = chain_setup();
+	v4l2_std_id std;
+
+	chain_select(&c, 5);
+	klog_mark();
+	rig("filter 0.0 %s", row->begin);
+	CHECK_EQ(try_filter_set(&c.max7428, V4L2_CID_MAX7428_BOOST, 1),
+		 row->error);
+	CHECK_EQ(filter_get(&c.max7428, V4L2_CID_MAX7428_BOOST), 0);
+	CHECK_EQ(try_query_std(c.d, &std), row->error);
+	CHECK_EQ(klog_count("max7428"), 1);
+
+	rig("filter 0.0 %s", row->end);
+	sleep_ms(FILTER_CHECK_MS);
+	check_max7428(&c);
+	CHECK_SIGNAL(c.d, 576);
+}

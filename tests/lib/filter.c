@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <glob.h>
+#include <stdlib.h>
+
+#include "../../qemu/rig/rig-client.h"
+#include "filter.h"
+#include "test.h"
+
+#define NODES "/sys/class/video4linux/"
+
+static int open_subdev(const char *name)
+{
+	char path[32] = "";
+	glob_t paths;
+
+	CHECK(!glob(NODES "v4l-subdev*", 0, NULL, &paths));
+	for (size_t i = 0; i < paths.gl_pathc; i++)
+		if (!strcmp(file_text("%s/name", paths.gl_pathv[i]), name))
+			snprintf(path, sizeof(path), "/dev/%s",
+				 paths.gl_pathv[i] + strlen(NODES));
+	globfree(&paths);
+	CHECK_MSG(*path, "there is no subdevice \"%s\"", name);
+	return open_node(path);
+}
+
+struct filter filter_setup(const char *name, const char *id,
+			   unsigned int channel)
+{
+	struct v4l2_query_ext_ctrl control = { .id = V4L2_CTRL_FLAG_NEXT_CTRL };
+	struct filter filter = { name, id, channel, open_subdev(name) };
+
+	while (!try_ioctl(filter.fd, VIDIOC_QUERY_EXT_CTRL, &control)) {
+		if (control.type != V4L2_CTRL_TYPE_CTRL_CLASS)
+			filter_set(&filter, control.id, control.default_value);
+		control.id |= V4L2_CTRL_FLAG_NEXT_CTRL;
+	}
+	return filter;
+}
+
+struct chain chain_setup(void)
+{
+	struct chain chain;
+
+	rig_at(0x48, "fault nak 0");
+	rig("filter 0.0 fault stuck off");
+	rig("filter 0.0 fault corrupt 0");
+	rig("filter 0.0 present on");
+	rig("camera 3 pal");
+	rig("camera 4 ntsc");
+	rig("camera 5 pal");
+
+	chain.max7472 = filter_setup("max7472 0-0048", "0x48", 0);
+	chain.max7428 = filter_setup("max7428 mspb.0", "0.0", 0);
+	chain.d = setup();
+	return chain;
+}
+
+void chain_close(struct chain *chain)
+{
+	close(chain->max7472.fd);
+	close(chain->max7428.fd);
+	decoder_close(chain->d);
+}
+
+void chain_select(struct chain *chain, unsigned int camera)
+{
+	if (camera <= 3)
+		filter_set(&chain->max7472, V4L2_CID_MAX7472_VIDEO_INPUT,
+			   camera - 1);
+	else
+		filter_set(&chain->max7428, V4L2_CID_MAX7428_VIDEO_INPUT,
+			   camera - 4);
+	set_control(chain->d, V4L2_CID_MAX9526_VIDEO_INPUT, camera > 3);
+}
+
+int try_filter_set(const struct filter *filter, __u32 id, int value)
+{
+	struct v4l2_control control = { .id = id, .value = value };
+
+	return try_ioctl(filter->fd, VIDIOC_S_CTRL, &control);
+}
+
+void filter_set(const struct filter *filter, __u32 id, int value)
+{
+	int ret = try_filter_set(filter, id, value);
+
+	CHECK_MSG(!ret, "setting control %#x of %s to %d: %s", id, filter->name,
+		  value, strerror(-ret));
+}
+
+int filter_get(const struct filter *filter, __u32 id)
+{
+	struct v4l2_control control = { .id = id };
+
+	CHECK_OK(try_ioctl(filter->fd, VIDIOC_G_CTRL, &control));
+	return control.value;
+}
+
+unsigned int filter_registers(const char *id)
+{
+	char *text = (char *)rig("filter %s regs", id);
+	unsigned int word = 0;
+
+	for (int shift = 0; shift < 24; shift += 8)
+		word |= strtoul(text, &text, 16) << shift;
+	return word;
+}
+
+unsigned int max7472_expected(const struct filter *filter, bool running)
+{
+	/* Table 1 in the bits of Table 5 */
+	static const unsigned char signal_types[] = {
+		[MAX7472_SIGNAL_CVBS_YC] = 0x81,
+		[MAX7472_SIGNAL_YPBPR] = 0x03,
+		[MAX7472_SIGNAL_YPBPR_SYNC_ON_ALL] = 0x00,
+		[MAX7472_SIGNAL_GSBR] = 0x03,
+		[MAX7472_SIGNAL_RGBHV] = 0x07,
+	};
+	long long hz = filter_get(filter, V4L2_CID_MAX7472_CUTOFF_FREQUENCY);
+	unsigned int code = ((hz - 5000000) * 255 + 14500000) / 29000000;
+
+	return signal_types[filter_get(filter, V4L2_CID_MAX7472_SIGNAL_TYPE)] |
+	       filter_get(filter, V4L2_CID_MAX7472_BYPASS) << 3 |
+	       !running << 4 |
+	       filter_get(filter, V4L2_CID_MAX7472_SYNC_POLARITY) << 5 |
+	       filter_get(filter, V4L2_CID_MAX7472_EXTERNAL_SYNC) << 6 |
+	       code << 8 |
+	       filter_get(filter, V4L2_CID_MAX7472_VIDEO_INPUT) << 22;
+}
+
+unsigned int max7428_expected(const struct filter *filter)
+{
+	bool has_syncio = strstr(filter->name, "max7428");
+
+	return filter_get(filter, V4L2_CID_MAX7428_MUTE) << 1 |
+	       filter_get(filter, V4L2_CID_MAX7428_BOOST) << 2 |
+	       filter_get(filter, V4L2_CID_MAX7428_CLAMP_LEVEL) << 4 |
+	       !filter_get(filter, V4L2_CID_MAX7428_BYPASS) << 5 |
+	       !filter_get(filter, V4L2_CID_MAX7428_VIDEO_INPUT) << 6 |
+	       (has_syncio &&
+		filter_get(filter, V4L2_CID_MAX7428_SYNC_DIRECTION)) << 7;
+}
+
+unsigned int max7428_register(const struct filter *filter)
+{
+	return filter_registers(filter->id) >> 8 * filter->channel & 0xff;
+}
+
+const char *rig_at(unsigned int address, const char *command)
+{
+	static char reply[RIG_REPLY_MAX];
+
+	CHECK_MSG(!rig_call(reply, sizeof(reply), "--chip %#x %s", address,
+			    command),
+		  "\"%s\" was refused: %s", command, reply);
+	return reply;
+}
