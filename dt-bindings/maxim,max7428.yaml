@@ -58,7 +58,6 @@ patternProperties:
           singles the chip out, so no two on a bus may have the same. A chip
           that is alone on its bus can go without, and is then written by
           broadcast and never read.
-        $ref: /schemas/types.yaml#/definitions/uint32
         enum: [1000, 1500, 2200, 4700, 6800, 10000, 15000, 22000, 47000, 68000,
                100000, 150000, 220000, 470000, 680000, 1000000]
 
