@@ -21,7 +21,7 @@ enum {
 	STREAMING = BIT(1),
 	/* The selected standard is not the camera's in every second trial. */
 	ANY_SELECTED = BIT(2),
-	/* Only the count matters, which no phase changes. */
+	/* It waits for nothing, so no phase changes it. */
 	ONE_PHASE = BIT(3),
 	SLOW_LOCK = BIT(4),
 };
@@ -55,7 +55,7 @@ static const struct measurement changes[] = {
 
 /* What the mainline drivers refuse, or their stand-ins can't do. */
 static const struct measurement max9526_only[] = {
-	{ "query-streaming", cost_query_running, STREAMING },
+	{ "query-streaming", cost_query_running, STREAMING | ONE_PHASE },
 	{ "switch", cost_input_switch, STREAMING },
 	{ "slow-query", cost_query_idle, STOPPED | ANY_SELECTED | SLOW_LOCK },
 	{ "slow-frame", cost_first_frame, STOPPED | ANY_SELECTED | SLOW_LOCK },

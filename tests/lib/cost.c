@@ -46,12 +46,12 @@ static void sleep_until(__s64 us)
 	usleep(us - now_us());
 }
 
-static void wait_for_poll(void)
+static void wait_for_poll(const struct decoder *d)
 {
 	struct cost start = meter_start(), waited;
 
 	do {
-		usleep(500);
+		usleep(d->has_irq ? 5000 : 500);
 		waited = meter_read(start);
 	} while (!waited.transfers && waited.us < LONGEST_POLL_US);
 }
@@ -67,8 +67,17 @@ static struct cost begin_after_poll(const struct trial *t)
 {
 	if (t->d->has_irq)
 		return begin(t);
-	wait_for_poll();
+	wait_for_poll(t->d);
 	usleep(t->phase_us);
+	return meter_start();
+}
+
+/* So that a stream's next poll isn't counted with a short operation. */
+static struct cost begin_undisturbed(const struct trial *t)
+{
+	if (!t->streaming)
+		return begin(t);
+	wait_for_poll(t->d);
 	return meter_start();
 }
 
@@ -105,7 +114,7 @@ static void check_detected(const struct trial *t, v4l2_std_id std)
 
 static struct cost timed_query(const struct trial *t)
 {
-	struct cost start = begin(t);
+	struct cost start = begin_undisturbed(t);
 	v4l2_std_id std = query_std(t->d);
 	struct cost cost = meter_read(start);
 
@@ -193,7 +202,7 @@ struct cost cost_stream_off(const struct trial *t)
 	struct cost start;
 
 	arrange(t, true);
-	start = begin(t);
+	start = begin_undisturbed(t);
 	CHECK_OK(try_stream_off(t->d));
 	return finish(t, meter_read(start));
 }
@@ -271,7 +280,7 @@ static struct cost timed_control(const struct trial *t, int change)
 	struct cost start, cost;
 
 	arrange(t, true);
-	start = begin(t);
+	start = begin_undisturbed(t);
 	set_control(t->d, V4L2_CID_BRIGHTNESS, before + change);
 	cost = meter_read(start);
 	set_control(t->d, V4L2_CID_BRIGHTNESS, before);
@@ -319,8 +328,7 @@ struct cost cost_steady(const struct trial *t)
 	struct cost start;
 
 	arrange(t, true);
-	wait_for_poll();
-	start = meter_start();
+	start = begin_undisturbed(t);
 	sleep_ms(STEADY_SECONDS * 1000);
 	return finish(t, meter_read(start));
 }
