@@ -52,17 +52,18 @@ static bool bind_failing(unsigned int number, int *ret)
 
 TEST(any_allocation_of_probe_may_fail)
 {
-	unsigned int cases = 0, refused = 0;
+	unsigned int step = long_form() ? 1 : 13, cases = 0, refused = 0;
 	int ret;
 
+	test_timeout(3600);
 	decoder_close(setup());
 	enable_failures();
 	bridges_unload();
 	CHECK_OK(try_driver_unbind(DEFAULT_ADDRESS));
 
-	while (bind_failing(cases + 1, &ret)) {
-		context("allocation %u", ++cases);
-		/* The kernel does without some things, such as debugfs files. */
+	while (bind_failing(cases * step + 1, &ret)) {
+		context("allocation %u", cases++ * step + 1);
+		/* The kernel can do without some, such as debugfs files. */
 		if (!ret)
 			CHECK_OK(try_driver_unbind(DEFAULT_ADDRESS));
 		refused += !!ret;

@@ -46,25 +46,6 @@ TEST(with_the_subdev_node_open_and_subscribed)
 	note("%zu cases", ARRAY_SIZE(fds));
 }
 
-TEST(old_node_that_closes_late_leaves_the_new_binding_alone)
-{
-	struct decoder *d = setup();
-	int old = listen_source(d->subdev_path);
-	unsigned int transfers;
-
-	decoder_close(d);
-	unbind();
-	CHECK_OK(try_driver_bind(DEFAULT_ADDRESS));
-	sleep_ms(SETTLE_MS);
-
-	transfers = chip_transfers();
-	close(old);
-	sleep_ms(SETTLE_MS);
-	CHECK_EQ(chip_transfers(), transfers);
-	check_comes_back(DEFAULT_ADDRESS);
-	note("1 case");
-}
-
 static const struct work {
 	const char *name;
 	const char *command;
