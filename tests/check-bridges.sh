@@ -11,12 +11,11 @@ settings() {
 }
 
 before=$(settings)
-run max9526-check
+run max9526-check 0-0021 0-0022
 expect 'a decoder with 10 bits and no IRQ passes' \
 	says 1 'Decoder 0-0021' 'media /dev/media0' 'the driver polls' \
 	'bars are right' '0-0021: nothing is wrong'
 expect 'links and format are as they were' [ "$(settings)" = "$before" ]
-expect 'a bridge that is disabled' blames 0-0020 bridge '/video@9200000 is disabled'
 expect 'a link that goes one way' blames 0-0022 bridge 'does not lead back'
 
 finish

@@ -76,11 +76,15 @@ expect 'no camera' blames 0-0021 signal 'neither input has a signal'
 expect 'the IRQ is then untested, and the pattern still tested' \
 	says 1 'it takes a camera to see it fire' 'bars are right'
 
+# shellcheck disable=SC2016
+run with_bad_wires 'kill -TERM $CHECK' sh -c 'export CHECK=$$; exec max9526-check 0-0021'
+expect 'it can be interrupted during the capture' says 2 'FAIL  signal'
+
 rig fault nak 1000000
 run max9526-check 0-0021
 rig fault nak 0
 expect 'a chip that has gone since the probe' says 1 'FAIL  address' 'stopped answering'
-expect 'the settings have outlived the faults' [ "$(settings)" = "$before" ]
+expect 'the settings have outlived all that' [ "$(settings)" = "$before" ]
 
 # A capture that has its first frame, and waits for somebody to read it
 mkfifo /tmp/frames

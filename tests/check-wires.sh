@@ -25,7 +25,8 @@ expect 'a good decoder passes, at its own video node' \
 	says 1 'Decoder 0-0021' "video $video," 'bars are right, 720x576' '0-0021: nothing is wrong'
 expect 'an IRQ pin that is not wired' blames 0-0020 irq 'does not fire'
 expect 'an output that is not wired' blames 0-0020 irq 'FAIL  picture  no frame arrives' LLC
-expect 'another clock than the node says' blames 0-0022 signal 'does not lock' crystal
+expect 'another clock than the node says' blames 0-0020 irq 'FAIL  signal' 'does not lock' crystal
+expect 'a bridge that is disabled' blames 0-0022 bridge '/video@9202000 is disabled'
 expect 'format, windows, input and standard are as they were' [ "$(settings)" = "$before" ]
 
 rmmod rcar_vin
