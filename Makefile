@@ -10,14 +10,26 @@ have_headers = $(shell test -f "$(KDIR)/Makefile" && echo yes)
 need_headers = $(if $(have_headers),,$(error no kernel headers in $(KDIR); \
 	install them, or set KDIR))
 
+# Kbuild skips depmod where there is no System.map, as in Debian's headers, and
+# then nothing finds the module. Who sets DEPMOD or MODLIB runs it themselves.
+release = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' \
+	"$(KDIR)/include/generated/utsrelease.h" 2>/dev/null)
+depmod_was_skipped = $(if $(DEPMOD)$(MODLIB)$(wildcard $(KDIR)/System.map),,$(release))
+depmod = PATH="$$PATH:/sbin" depmod -b "$(INSTALL_MOD_PATH)/" "$(release)"
+
 .PHONY: all modules modules_install clean help
 .PHONY: demo test lint coverage soak bench deb patches
 
 all: modules
 
-modules modules_install:
+modules:
 	$(need_headers)
 	$(kbuild) $@
+
+modules_install:
+	$(need_headers)
+	$(kbuild) $@
+	$(if $(depmod_was_skipped),$(depmod))
 
 # Not Kbuild's clean, which needs headers and would walk through build/.
 clean:
