@@ -17,6 +17,9 @@ endif
 
 max9526-needs := I2C REGMAP_I2C VIDEO_DEV MEDIA_CONTROLLER \
 	VIDEO_V4L2_SUBDEV_API V4L2_FWNODE
+ifneq ($(filter y m,$(CONFIG_VIDEO_MAX7428)),)
+max9526-needs += GPIOLIB OF
+endif
 max9526-missing := $(strip $(foreach option,$(max9526-needs), \
 	$(if $(CONFIG_$(option)),,CONFIG_$(option))))
 ifneq ($(max9526-missing),)

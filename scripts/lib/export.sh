@@ -46,18 +46,21 @@ list_maintainer() {
 		"$text"$'\n'
 }
 
-# export_binding FILE DESTINATION
+# export_binding FILE: prints its place in the kernel, which its $id tells.
 export_binding() {
-	local item=$identity
+	local item=$identity place
 
+	place=Documentation/devicetree/bindings/$(
+		sed -n 's|^.id: .*/schemas/\(.*\)#$|\1|p' "$1")
 	# Only some names need quotes, and yamllint allows them only there.
 	[[ ! $item =~ ^[][{}\"\'\&*!\|\>%@\`#]|^[-?]\ |:\ |\ # ]] ||
 		item="'${item//\'/\'\'}'"
-	mkdir -p "${2%/*}"
+	mkdir -p "${place%/*}"
 	item=$item awk '/^maintainers:/, /^$/ {
 		if ($0 == "") print "maintainers:\n  - " ENVIRON["item"] "\n"
 		next
-	} { print }' "$1" >"$2"
+	} { print }' "$1" >"$place"
+	echo "$place"
 }
 
 # The offset of the first user control that the kernel has not reserved
@@ -77,23 +80,22 @@ first_free_control() {
 	echo $(((free + 15) / 16 * 16))
 }
 
-# export_controls HEADER DESTINATION CHIP
-# The base moves from our header to the kernel's.
-export_controls() {
-	local define count offset free
+# reserve_controls DEFINE COUNT: enters a base in the kernel's header.
+reserve_controls() {
+	local define=$1 count=$2 chip offset free
 
-	define=$(grep '^#define V4L2_CID_USER_.*_BASE' "$1")
-	count=$(sed -n 's|^/\* The driver owns \([0-9]*\) controls.*|\1|p' "$1")
+	chip=${define#*USER_}
+	chip=${chip%%_*}
 	offset=${define##* }
 	offset=${offset%)}
 	free=$(first_free_control)
 	if ((offset < free)); then
 		printf -v free %#x "$free"
-		say "the kernel has given away $offset; the $3's controls move to $free"
+		say "the kernel has given away $offset; the $chip's controls move to $free"
 		define=${define/$offset/$free}
 	fi
 	text="/*
- * The base for the Maxim $3 driver controls.
+ * The base for the Maxim $chip driver controls.
  * We reserve $count controls for this driver.
  */
 $define
@@ -101,7 +103,16 @@ $define
 		{ print } END { exit !found }' "$controls_header" >header.new ||
 		die "cannot find the place for our entry in $controls_header"
 	mv header.new "$controls_header"
-	sed '\|^/\* The driver owns |,/^$/d' "$1" >"$2"
+}
+
+# export_controls HEADER: the bases move from our header to the kernel's.
+export_controls() {
+	local comment='^/\* .* driver owns \([0-9]*\) controls.*' define
+
+	while IFS= read -r define; do
+		reserve_controls "$define" "$(sed -n "s|$comment|\1|p" "$top/$1")"
+	done < <(grep '^#define V4L2_CID_USER_.*_BASE' "$top/$1")
+	sed "\|$comment|,/^\$/d" "$top/$1" >"$1"
 }
 
 # The COMPAT_* symbols that compat.h defines for the kernel, as unifdef's flags
@@ -123,15 +134,18 @@ compat_flags() {
 		done
 }
 
-# export_source FILE DESTINATION
-export_source() {
-	local flags
+# export_sources FILE...
+export_sources() {
+	local file flags
 
 	mapfile -t flags < <(compat_flags)
-	unifdef -B -x2 "${flags[@]}" "$1" | sed '/^#include ".*compat\.h"/d' |
-		cat -s >"$2"
-	! grep -qE '\<(COMPAT_|compat_|LINUX_VERSION_CODE)' "$2" ||
-		die "${1#"$top"/} needs compat.h outside a COMPAT_* block"
+	for file; do
+		[[ $file != *.mod.c ]] || continue
+		unifdef -B -x2 "${flags[@]}" "$file" |
+			sed '/^#include ".*compat\.h"/d' | cat -s >"$drivers/${file##*/}"
+		! grep -qE '\<(COMPAT_|compat_|LINUX_VERSION)' "$drivers/${file##*/}" ||
+			die "${file#"$top"/} needs compat.h outside a COMPAT_* block"
+	done
 }
 
 # export_kconfig FILE SYMBOL MENU
@@ -147,9 +161,15 @@ export_kbuild() {
 		"$(grep -F "obj-\$(CONFIG_$2)" "$1"; grep -E "^$3-(y|objs)" "$1" || true)"
 }
 
-# list_documentation MODULE SECTION DESCRIPTION
-list_documentation() {
-	insert_sorted "$manual/index.rst" '^\.\. toctree' '^$' $'^\t[a-z]' $'\t'"$1"
+# export_page FILE
+export_page() {
+	cp "$1" "$manual"
+	insert_sorted "$manual/index.rst" '^\.\. toctree' '^$' $'^\t[a-z]' \
+		$'\t'"$(basename "$1" .rst)"
+}
+
+# list_card MODULE SECTION DESCRIPTION
+list_card() {
 	insert_sorted "$card_list" "^$2\$" '^=' '^[a-z]' \
 		"$(printf '%-14s%s' "$1" "$3")"
 }

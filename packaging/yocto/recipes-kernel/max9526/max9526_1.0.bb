@@ -17,9 +17,14 @@ SRC_URI = " \
     file://LICENSE;subdir=${BP} \
     file://Makefile;subdir=${BP} \
     file://compat.h;subdir=${BP} \
+    file://filters;subdir=${BP} \
     file://include;subdir=${BP} \
     file://max9526.c;subdir=${BP} \
     file://max9526_regs.h;subdir=${BP} \
 "
+
+PACKAGECONFIG ??= ""
+PACKAGECONFIG[filters] = "CONFIG_VIDEO_MAX7428=m CONFIG_VIDEO_MAX7472=m"
+EXTRA_OEMAKE += "${PACKAGECONFIG_CONFARGS}"
 
 RPROVIDES:${PN} += "kernel-module-max9526"
