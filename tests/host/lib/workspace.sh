@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# For tests that build away from the checkout, in the directory $work.
+
+# shellcheck source=scripts/lib/common.sh
+. scripts/lib/common.sh
+# shellcheck source=scripts/lib/kernel.sh
+. scripts/lib/kernel.sh
+# shellcheck source=scripts/lib/checks.sh
+. scripts/lib/checks.sh
+
+# Git knows nothing of the user, unless a test tells it.
+unset "${!GIT_@}" EMAIL
+export GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1
+
+# use_identity NAME: a throw-away identity for git, left in $identity.
+use_identity() {
+	export GIT_{AUTHOR,COMMITTER}_NAME="$1"
+	export GIT_{AUTHOR,COMMITTER}_EMAIL=test-$$@example.org
+	identity="$1 <$GIT_AUTHOR_EMAIL>"
+}
+
+make_workspace() {
+	work=$(mktemp -dt max9526-test.XXXXXX)
+	trap 'rm -rf "$work"' EXIT
+}
+
+# in_private_workspace FUNCTION: calls it with $work in memory, as root or as
+# the root of a user namespace. What it mounts is seen by nobody else, and goes
+# away with it. The script starts again for that, so what needs the real user,
+# such as sudo, must have been done before.
+in_private_workspace() {
+	local unshare=(unshare --mount)
+
+	if [ -n "${MAX9526_WORKSPACE-}" ]; then
+		work=$MAX9526_WORKSPACE
+		unset MAX9526_WORKSPACE
+		mount -t tmpfs work "$work"
+		"$1"
+		return
+	fi
+	need_packages private-mounts
+	[ "$(id -u)" = 0 ] || unshare+=(--map-root-user)
+	"${unshare[@]}" true 2>/dev/null ||
+		die "this test needs a mount namespace: '${unshare[*]}' is refused"
+	make_workspace
+	MAX9526_WORKSPACE=$work "${unshare[@]}" "$0"
+}
+
+# overlay DIR PLACE: shows at PLACE, which may be DIR, a copy that costs nothing.
+overlay() {
+	local layers
+
+	layers=$(mktemp -d "$work/overlay.XXXXXX")
+	mkdir -p "$2" "$layers"/{changes,scratch}
+	ln -s "$1" "$layers/base"
+	env -C "$layers" mount -t overlay \
+		-o lowerdir=base,upperdir=changes,workdir=scratch overlay "$2"
+}
+
+# copy_checkout DIR: the files as they are now, committed or not.
+copy_checkout() {
+	mkdir -p "$1"
+	tar -C "$top" -c --exclude=./build --exclude=.git --exclude='*.o' \
+		--exclude='*.ko' --exclude='*.mod' --exclude='*.mod.c' \
+		--exclude='.*.cmd' --exclude=Module.symvers \
+		--exclude=modules.order . | tar -C "$1" -x --no-same-owner
+}
+
+# quietly COMMAND...: shows its output only if it fails.
+quietly() {
+	local output
+
+	output=$("$@" 2>&1) || { tail -n 30 <<<"$output"; return 1; }
+}
+
+# same EXPECTED COMMAND...
+same() {
+	local output
+
+	output=$("${@:2}" 2>&1) || true
+	[ "$output" = "$1" ] || printf 'expected: %s\ngot: %s\n' "$1" "$output"
+}
+
+# refused PATTERN COMMAND...: it fails, and with one line, which matches. Make
+# may add that a recipe failed.
+refused() {
+	local output
+
+	if output=$("${@:2}" 2>&1); then
+		echo "succeeded: $output"
+		return
+	fi
+	output=$(grep -vE '^make(\[[0-9]+\])?: \*\*\* \[' <<<"$output")
+	[[ $output != *$'\n'* && $output =~ $1 ]] ||
+		echo "expected one line with '$1', got: $output"
+}
+
+# captures BOARD-OPTION...: both cameras give the right picture on that board.
+captures() {
+	quietly scripts/board "$@" -- both-cameras
+}
+
+# What scripts/board would install and build, while sudo can still be used
+need_board() {
+	need_packages base qemu board
+}

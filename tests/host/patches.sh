@@ -1,0 +1,194 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The series from "make patches", applied to the latest kernel and put through
+# the kernel's own checks. The tree is an overlay over the shared source, at the
+# same path, so that a build directory prepared from that source still fits.
+
+# shellcheck source=tests/host/lib/workspace.sh
+. tests/host/lib/workspace.sh
+# shellcheck source=tests/host/lib/tiny-kernel.sh
+. tests/host/lib/tiny-kernel.sh
+# shellcheck source=scripts/lib/dt-schema.sh
+. scripts/lib/dt-schema.sh
+
+drivers=drivers/media/i2c
+
+make_patches() {
+	make -s -C "$work/checkout" patches
+}
+
+export_to() {
+	"$work/checkout/scripts/make-patches" --tree "$1"
+}
+
+series() {
+	find "$work/checkout/build/patches" -name '*.patch' ! -name '0000-*' | sort
+}
+
+kernel_make() {
+	make -s -C "$source" O="$prepared" -j "$jobs" ARCH=x86_64 \
+		CROSS_COMPILE="${compilers[x86_64]}" "$@"
+}
+
+# Git needs to know only of the files that the series touches, and of those in
+# which checkpatch looks up licences and names in mixed case.
+apply_series() {
+	series | xargs sed -n 's|^--- a/||p' | sort -u >"$work/known"
+	printf '%s\n' LICENSES include/uapi/linux/videodev2.h >>"$work/known"
+	git -C "$source" init -q &&
+		git -C "$source" add -f --pathspec-from-file="$work/known" &&
+		git -C "$source" commit -qm base &&
+		git -C "$source" tag base &&
+		series | xargs git -C "$source" am -q --whitespace=error-all
+}
+
+# added PATTERN...: the files that the series has added.
+added() {
+	git -C "$source" diff --name-only --diff-filter=A base -- "$@"
+}
+
+our_files() {
+	basename -a "$work"/checkout/{{.,filters}/max*.[ch],dt-bindings/*.yaml} | sort
+}
+
+exported_files() {
+	added "$drivers" '*.yaml' | sed 's|.*/||' | sort
+}
+
+authors() {
+	git -C "$source" log base.. \
+		--format='%an <%ae>%n%(trailers:key=Signed-off-by,valueonly)' |
+		grep . | sort -u
+}
+
+maintainers() {
+	added '*.yaml' | env -C "$source" xargs \
+		sed -n '/^maintainers:/,/^$/s/^  - //p' | sort -u
+}
+
+# Each new file is covered by an entry with the user's name.
+unmaintained_files() {
+	local file pattern patterns
+
+	patterns=$(identity=$identity awk -v RS= 'index($0, ENVIRON["identity"])' \
+		"$source/MAINTAINERS" | sed -n 's/^F:\t//p')
+	added | while read -r file; do
+		while read -r pattern; do
+			# shellcheck disable=SC2053
+			[[ $file != $pattern ]] || continue 2
+		done <<<"$patterns"
+		echo "$file"
+	done
+}
+
+version_checks() {
+	git -C "$source" diff base |
+		grep -E '^\+.*(_VERSION|\<COMPAT_|\<compat[_.]|#ifndef V4L2_CID)' || true
+}
+
+control_names() {
+	added "$1" | env -C "$source" xargs grep -oh 'V4L2_CID_MAX[0-9]*_[A-Z0-9_]*' |
+		sort -u
+}
+
+undocumented_controls() {
+	added '*.rst' | env -C "$source" xargs -n1 rst2pseudoxml --strict >/dev/null &&
+		diff <(control_names '*.rst') <(control_names 'include/*')
+}
+
+checkpatch() {
+	series | env -C "$source" xargs scripts/checkpatch.pl --strict \
+		--max-line-length=80 --quiet --terse --no-summary --show-types
+}
+
+# Kconfig alone has to bring in what the drivers need.
+builds_in_tree() {
+	local objects
+
+	mapfile -t objects < <(added "$drivers/*.c")
+	"$source/scripts/config" --file "$prepared/.config" -d VIDEO_ADV748X \
+		-e VIDEO_MAX9526 -e VIDEO_MAX7428 -e VIDEO_MAX7472
+	kernel_make olddefconfig &&
+		kernel_make W=1 "${objects[@]/%.c/.o}" &&
+		same 3 grep -cE '^CONFIG_(REGMAP_I2C|V4L2_FWNODE|.*SUBDEV_API)=y' \
+			"$prepared/.config"
+}
+
+# It takes a directory, so it gets one with our files alone.
+coccicheck() {
+	local output
+
+	mkdir "$work/cocci"
+	added '*.[ch]' | env -C "$source" xargs cp -t "$work/cocci"
+	output=$(kernel_make M="$work/cocci" MODE=report J=1 coccicheck 2>&1) ||
+		tail <<<"$output"
+	grep -q 'spatch .*--cocci-file' <<<"$output" || echo "it did not run: $output"
+	grep -E '\.[ch]:[0-9]+' <<<"$output" || true
+}
+
+# Processing all of the kernel's 5,000 bindings takes minutes. So it sees ours,
+# and those that ours refer to or that apply to their examples.
+dt_binding_check() {
+	local dir=$source/Documentation/devicetree/bindings ours known
+
+	known=("$dir"/{vendor-prefixes,media/video-interface*}.yaml
+		"$dir/display/connector/analog-tv-connector.yaml")
+	mapfile -t ours < <(added '*.yaml')
+	kernel_make dt_binding_check \
+		DT_SCHEMA_FILES="$(basename -a "${ours[@]}" | paste -sd:)" \
+		find_all_cmd="ls ${known[*]} ${ours[*]/#/$source/}" &&
+		find "$prepared" -name '*.example.dtb' | wc -l | same ${#ours[@]} cat
+}
+
+# A tree in which another driver has taken our range of controls
+moves_the_base() {
+	local header=include/uapi/linux/v4l2-controls.h
+
+	mkdir "$work/crowded"
+	git -C "$source" archive base | tar -C "$work/crowded" -x
+	cp "$source/Makefile" "$work/crowded"
+	sed -i '/^\/\* MPEG-class control IDs/i /* We reserve 48 controls. */\
+#define V4L2_CID_USER_OTHER_BASE (V4L2_CID_USER_BASE + 0x2000)\n' \
+		"$work/crowded/$header"
+	quietly export_to "$work/crowded" || return
+	series | xargs grep -h '^+#define V4L2_CID_USER_MAX9526_BASE' |
+		grep -qF '+ 0x2030)' || echo "the base is not 0x2030"
+}
+
+main() {
+	copy_checkout "$work/checkout"
+	check "without a git identity, make patches says so" \
+		refused 'set user.name and user.email' make_patches
+	use_identity "Tést O'Runner & \$(Co) \\1"
+	check "a directory that holds no kernel is refused" \
+		refused "not a kernel's source" export_to "$work"
+	check "neither has written anything" test ! -e "$work/checkout/build"
+
+	overlay "$source" "$source"
+	overlay "$prepared" "$prepared"
+	check "make patches writes a series" quietly make_patches
+	check "it applies to a clean tree" apply_series
+	[ "$failed_checks" = 0 ] || finish_checks
+	check "it has every binding and source file" \
+		same "$(our_files)" \
+		exported_files
+	check "the user is the author, and has signed" same "$identity" authors
+	check "the user maintains the bindings" same "$identity" maintainers
+	check "MAINTAINERS has every new file" unmaintained_files
+	check "there are no version checks" version_checks
+	check "the pages describe every control" undocumented_controls
+	check "checkpatch --strict at 80 columns" checkpatch
+	check "W=1, built in on x86-64" builds_in_tree
+	check "coccicheck" coccicheck
+	check "dt_binding_check" dt_binding_check
+	check "a tree that has the driver is refused" \
+		refused 'has the driver already' export_to "$source"
+	check "controls that the kernel has given away are moved" moves_the_base
+	finish_checks
+}
+
+need_packages patches mainline
+need_dt_schema
+source=$(kernel_source latest)
+prepared=$(tiny_kernel latest x86_64 pm)
+in_private_workspace main
