@@ -93,7 +93,7 @@ boot_board() {
 	[ "$log" != - ] || follow console >&2 &
 
 	while [ ! -s "$run/status" ] && kill -0 "$qemu" 2>/dev/null; do
-		[ $SECONDS -lt $deadline ] || stop_board
+		[ $SECONDS -lt $deadline ] || kill "$qemu" 2>/dev/null || true
 		sleep 0.2
 	done
 	wait "$output" || die "standard output was closed"
