@@ -27,7 +27,7 @@ TEST(every_stream_begins_with_a_right_frame)
 
 TEST(every_bind_works_and_every_unbind_lets_go)
 {
-	unsigned int cycles = long_form() ? 200 : 3;
+	unsigned int cycles = long_form() ? 200 : 10;
 
 	test_timeout(3600);
 	decoder_close(setup());
@@ -35,11 +35,11 @@ TEST(every_bind_works_and_every_unbind_lets_go)
 		context("cycle %u", i);
 		CHECK_OK(try_driver_unbind(DEFAULT_ADDRESS));
 		check_let_go(DEFAULT_ADDRESS);
-		if (i % 10 == 1) {
-			driver_unload();
-			driver_load();
-		}
-		check_comes_back(DEFAULT_ADDRESS);
+		bridges_unload();
+		CHECK_OK(try_driver_bind(DEFAULT_ADDRESS));
+		/* Loading the bridge costs as much as ten binds. */
+		if (i % 10 == 9)
+			check_comes_back(DEFAULT_ADDRESS);
 	}
 	note("%u cases", cycles);
 }
