@@ -14,6 +14,7 @@
 #define PHASES 16
 #define PHASE_STEP_US 6300
 
+#define DRIVERS "/sys/bus/i2c/drivers"
 #define ADAPTER_DRIVER "/sys/bus/platform/drivers/i2c-gpio"
 
 enum {
@@ -213,32 +214,51 @@ TEST(probe)
 }
 
 /* Exact only with slab_debug, which turns the allocator's own caches off. */
-static long long slab_bytes(void)
+static const char *settled_slabinfo(void)
 {
-	long long total = 0, objects, size;
-
 	CHECK_OK(try_file_write("2", "/proc/sys/vm/drop_caches"));
 	sleep_ms(10000);
-	for (const char *line = file_text("/proc/slabinfo"); line;
-	     line = strchr(line + 1, '\n'))
-		if (sscanf(line, "%*s %lld %*d %lld", &objects, &size) == 2)
-			total += objects * size;
-	return total;
+	return strdup(file_text("/proc/slabinfo"));
+}
+
+/* Both list the same caches. The log gets each one's share. */
+static void report_slabs(const char *more, const char *less)
+{
+	long long total = 0, allocated = 0, before, after, size;
+	char cache[64];
+
+	for (; more && less; more = strchr(more + 1, '\n'),
+	     less = strchr(less + 1, '\n')) {
+		if (sscanf(more, "%63s %lld %*d %lld", cache, &before,
+			   &size) != 3 ||
+		    sscanf(less, "%*s %lld", &after) != 1 || before == after)
+			continue;
+		note("%s: %lld of %lld bytes", cache, before - after, size);
+		total += (before - after) * size;
+		if (strstr(cache, "kmalloc"))
+			allocated += (before - after) * size;
+	}
+	CHECK(!more && !less);
+	print_value("memory", "any", allocated);
+	print_value("all-memory", "any", total);
 }
 
 TEST(memory)
 {
 	const char *driver = board_driver();
-	long long bound;
 	char device[16];
 
 	CHECK(strstr(file_text("/proc/cmdline"), "slab_debug"));
 	snprintf(device, sizeof(device), "0-%04x", board_address());
 	bridges_unload();
-	cost_probe(board_address(), driver);
-	slab_bytes();
-	bound = slab_bytes();
-	CHECK_OK(try_file_write(device, "/sys/bus/i2c/drivers/%s/unbind",
-				driver));
-	print_value("memory", "any", bound - slab_bytes());
+
+	/* A kernel worker that is born in between makes a round too low. */
+	for (int round = 0; round < 4; round++) {
+		const char *bound = settled_slabinfo();
+
+		CHECK_OK(try_file_write(device, DRIVERS "/%s/unbind", driver));
+		if (round)
+			report_slabs(bound, settled_slabinfo());
+		CHECK_OK(try_file_write(device, DRIVERS "/%s/bind", driver));
+	}
 }
