@@ -68,8 +68,11 @@ void trial_begin(struct trial *t, const struct operation *operation,
 		wait_idle();
 	if (state == RUNNING)
 		query_std(d);
-	if (state == STREAMING)
+	if (state == STREAMING) {
 		CHECK_OK(try_stream_on(d));
+		/* Until then, rcar-vin would not stop for a suspend. */
+		next_frame(d);
+	}
 	t->streaming = state == STREAMING;
 }
 
