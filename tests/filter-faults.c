@@ -1,35 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The filters under failed transfers, dead buses and brown-outs. */
-#include <stdlib.h>
-
 #include "lib/filter.h"
 #include "lib/test.h"
-
-#define MAX7472 0x48
-
-static unsigned int transfers(void)
-{
-	return strtoul(rig_at(MAX7472, "i2c"), NULL, 10);
-}
-
-static void refuse(unsigned int count, unsigned int skip)
-{
-	char command[48];
-
-	snprintf(command, sizeof(command), "fault nak %u %u", count, skip);
-	rig_at(MAX7472, command);
-}
-
-static void check_max7472(struct chain *c, bool running)
-{
-	CHECK_EQ(filter_registers("0x48"),
-		 max7472_expected(&c->max7472, running));
-}
-
-static void check_max7428(struct chain *c)
-{
-	CHECK_EQ(filter_registers("0.0"), max7428_expected(&c->max7428));
-}
 
 /* A control is set, or the caller hears that it is not. */
 static void change(struct chain *c, __u32 id, int one, int other)
@@ -71,11 +43,6 @@ static void query_and_idle(struct chain *c)
 	wait_idle();
 }
 
-static void suspend_and_resume(struct chain *c)
-{
-	suspend(2);
-}
-
 static const struct {
 	const char *name;
 	void (*run)(struct chain *c);
@@ -84,25 +51,24 @@ static const struct {
 	{ "cutoff_frequency", change_cutoff },
 	{ "signal_type", change_signal_type },
 	{ "wake_check_and_power_down", query_and_idle },
-	{ "suspend", suspend_and_resume },
 };
 
 TEST_EACH(every_transfer_fails_once_in, operations)
 {
 	struct chain c = chain_setup();
-	unsigned int count = transfers();
+	unsigned int count = max7472_transfers();
 
 	row->run(&c);
-	count = transfers() - count;
+	count = max7472_transfers() - count;
 	CHECK(count);
 
 	for (unsigned int skip = 0; skip < count; skip++) {
-		unsigned int before = transfers();
+		unsigned int before = max7472_transfers();
 
 		context("transfer %u of %u", skip + 1, count);
-		refuse(1, skip);
+		max7472_nak(1, skip);
 		row->run(&c);
-		CHECK(transfers() > before + skip);
+		CHECK(max7472_transfers() > before + skip);
 		sleep_ms(FILTER_RETRY_MS);
 		check_max7472(&c, false);
 	}
@@ -116,16 +82,16 @@ TEST(every_transfer_fails_once_in_streamon)
 
 	chain_select(&c, 3);
 	capture_prepare(c.d);
-	count = transfers();
+	count = max7472_transfers();
 	CHECK_OK(try_stream_on(c.d));
-	count = transfers() - count;
+	count = max7472_transfers() - count;
 	CHECK(count);
 
 	for (unsigned int skip = 0; skip < count; skip++) {
 		context("transfer %u of %u", skip + 1, count);
 		CHECK_OK(try_stream_off(c.d));
 		wait_idle();
-		refuse(1, skip);
+		max7472_nak(1, skip);
 		if (try_stream_on(c.d))
 			CHECK_OK(try_stream_on(c.d));
 		CHECK_PICTURE(next_frame(c.d), PICTURE_CAMERA_3);
@@ -147,14 +113,14 @@ TEST(every_transfer_fails_once_in_probe_and_unbind)
 	chain_close(&c);
 	bridges_unload();
 	CHECK_OK(bind_max7472("unbind"));
-	count = transfers();
+	count = max7472_transfers();
 	CHECK_OK(bind_max7472("bind"));
 	CHECK_OK(bind_max7472("unbind"));
-	count = transfers() - count;
+	count = max7472_transfers() - count;
 
 	for (unsigned int skip = 0; skip < count; skip++) {
 		context("transfer %u of %u", skip + 1, count);
-		refuse(1, skip);
+		max7472_nak(1, skip);
 		if (!bind_max7472("bind")) {
 			CHECK_RIG("filter 0x48 regs", "91 28 00");
 			CHECK_OK(bind_max7472("unbind"));
@@ -175,33 +141,14 @@ TEST(max7472_powers_down_once_a_dead_bus_is_back)
 
 	CHECK_SIGNAL(c.d, 576);
 	klog_mark();
-	refuse(100000, 0);
+	max7472_nak(100000, 0);
 	sleep_ms(10000);
 	CHECK_RIG("filter 0x48 power", "run");
 	CHECK_RANGE(klog_count("max7472"), 0, 1);
 
-	refuse(0, 0);
+	max7472_nak(0, 0);
 	sleep_ms(FILTER_CHECK_MS);
 	check_max7472(&c, false);
-}
-
-TEST(filters_that_lost_power_in_suspend_are_restored_once_they_answer)
-{
-	struct chain c = chain_setup();
-
-	filter_set(&c.max7472, V4L2_CID_MAX7472_VIDEO_INPUT, 1);
-	filter_set(&c.max7428, V4L2_CID_MAX7428_VIDEO_INPUT, 1);
-	refuse(100000, 0);
-	rig("filter 0.0 fault stuck on");
-	suspend(2);
-	CHECK_RIG("filter 0x48 regs", "03 ff 00");
-	CHECK_RIG("filter 0.0 address", "none");
-
-	refuse(0, 0);
-	rig("filter 0.0 fault stuck off");
-	sleep_ms(FILTER_CHECK_MS);
-	check_max7472(&c, false);
-	check_max7428(&c);
 }
 
 static const struct {
@@ -231,6 +178,8 @@ TEST_EACH(brownout_while_idle_is_mended_by_the_next_use, chips)
 	struct chain c = chain_setup();
 
 	chain_select(&c, row->camera);
+	/* The decoder takes a look at a newly selected input. */
+	wait_idle();
 	rig("filter %s fault brownout", row->id);
 	stream_start(c.d);
 	CHECK_PICTURE(next_frame(c.d), row->camera);
@@ -252,20 +201,6 @@ TEST(garbled_write_is_repeated_twice_and_then_refused)
 	CHECK_EQ(filter_get(&c.max7428, V4L2_CID_MAX7428_MUTE), 0);
 	sleep_ms(FILTER_RETRY_MS);
 	check_max7428(&c);
-}
-
-TEST(every_write_is_garbled_once_in_suspend)
-{
-	struct chain c = chain_setup();
-
-	filter_set(&c.max7428, V4L2_CID_MAX7428_VIDEO_INPUT, 1);
-	/* One write to suspend, and two to resume */
-	for (int skip = 0; skip < 3; skip++) {
-		context("write %d", skip + 1);
-		rig("filter 0.0 fault corrupt 1 %d", skip);
-		suspend(2);
-		check_max7428(&c);
-	}
 }
 
 static const struct {

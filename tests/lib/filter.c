@@ -155,3 +155,27 @@ const char *rig_at(unsigned int address, const char *command)
 		  "\"%s\" was refused: %s", command, reply);
 	return reply;
 }
+
+void check_max7472(struct chain *c, bool running)
+{
+	CHECK_EQ(filter_registers("0x48"),
+		 max7472_expected(&c->max7472, running));
+}
+
+void check_max7428(struct chain *c)
+{
+	CHECK_EQ(filter_registers("0.0"), max7428_expected(&c->max7428));
+}
+
+unsigned int max7472_transfers(void)
+{
+	return strtoul(rig_at(0x48, "i2c"), NULL, 10);
+}
+
+void max7472_nak(unsigned int count, unsigned int skip)
+{
+	char command[48];
+
+	snprintf(command, sizeof(command), "fault nak %u %u", count, skip);
+	rig_at(0x48, command);
+}

@@ -55,4 +55,12 @@ unsigned int max7428_register(const struct filter *filter);
 /* Runs a rig command for the I2C filter at @address. */
 const char *rig_at(unsigned int address, const char *command);
 
+/* The registers of a chain's filter match its controls. */
+void check_max7472(struct chain *c, bool running);
+void check_max7428(struct chain *c);
+
+/* As "rig i2c" and "rig fault nak", for a chain's MAX7472. */
+unsigned int max7472_transfers(void);
+void max7472_nak(unsigned int count, unsigned int skip);
+
 #endif
