@@ -114,16 +114,23 @@ builds_in_tree() {
 			"$prepared/.config"
 }
 
-# It takes a directory, so it gets one with our files alone.
+# It takes a directory, so it gets one with our files alone. It also takes a
+# minute, so its report is kept for as long as the files and the tools stay.
 coccicheck() {
-	local output
+	local report
 
-	mkdir "$work/cocci"
-	added '*.[ch]' | env -C "$source" xargs cp -t "$work/cocci"
-	output=$(kernel_make M="$work/cocci" MODE=report J=1 coccicheck 2>&1) ||
-		tail <<<"$output"
-	grep -q 'spatch .*--cocci-file' <<<"$output" || echo "it did not run: $output"
-	grep -E '\.[ch]:[0-9]+' <<<"$output" || true
+	mkdir -p "$work/cocci" "$cache/coccicheck"
+	added '*.[ch]' | env -C "$source" xargs cp --parents -t "$work/cocci" || return
+	report=$cache/coccicheck/$({
+		spatch --version
+		find "$work/cocci" "$source/scripts/coccinelle" -type f | sort | xargs cat
+	} | digest)
+	if [ ! -f "$report" ]; then
+		kernel_make M="$work/cocci" MODE=report J=1 coccicheck >"$report.$$" 2>&1 ||
+			{ tail "$report.$$"; rm "$report.$$"; return 1; }
+		mv "$report.$$" "$report"
+	fi
+	grep -q 'spatch .*--cocci-file' "$report" && ! grep -E '\.[ch]:[0-9]+' "$report"
 }
 
 # Processing all of the kernel's 5,000 bindings takes minutes. So it sees ours,
@@ -131,10 +138,10 @@ coccicheck() {
 dt_binding_check() {
 	local dir=$source/Documentation/devicetree/bindings ours known
 
-	known=("$dir"/{vendor-prefixes,media/video-interface*}.yaml
+	known=("$dir"/{vendor-prefixes,media/video-interfaces}.yaml
 		"$dir/display/connector/analog-tv-connector.yaml")
 	mapfile -t ours < <(added '*.yaml')
-	kernel_make dt_binding_check \
+	kernel_make -j1 dt_binding_check \
 		DT_SCHEMA_FILES="$(basename -a "${ours[@]}" | paste -sd:)" \
 		find_all_cmd="ls ${known[*]} ${ours[*]/#/$source/}" &&
 		find "$prepared" -name '*.example.dtb' | wc -l | same ${#ours[@]} cat
