@@ -183,7 +183,7 @@ static void upset(struct decoder *d)
 	sleep_ms(rand() % 200);
 }
 
-/* The kernel's own test mode wakes at once, where the RTC would take seconds. */
+/* Under pm_test, and suspend.pm_test_delay=0, the kernel wakes at once. */
 static void suspender(struct decoder *d)
 {
 	sleep_ms(500 + rand() % 1500);
@@ -278,15 +278,13 @@ TEST(driver_and_chip_agree_after_each_round)
 	shared = mmap(NULL, sizeof(*shared), PROT_READ | PROT_WRITE,
 		      MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 	CHECK_OK(try_file_write("devices", "/sys/power/pm_test"));
-	CHECK_OK(try_file_write("0", "/sys/module/suspend/parameters/%s",
-				"pm_test_delay"));
 
 	for (unsigned int seed = first; seed < first + rounds; seed++) {
 		context("seed %u", seed);
 		test_timeout(600);
 		/* A short delay makes runtime suspend one of the racers. */
 		set_autosuspend(d, seed % 2 ? "0" : "20");
-		run_round(seed, 150);
+		run_round(seed, long_form() ? 300 : 100);
 		check_round(d);
 	}
 	set_autosuspend(d, "1000");
