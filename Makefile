@@ -24,11 +24,11 @@ all: modules
 
 modules:
 	$(need_headers)
-	$(kbuild) $@
+	+$(kbuild) $@
 
 modules_install:
 	$(need_headers)
-	$(kbuild) $@
+	+$(kbuild) $@
 	$(if $(depmod_was_skipped),$(depmod))
 
 # Not Kbuild's clean, which needs headers and would walk through build/.
