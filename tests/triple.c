@@ -20,7 +20,7 @@ static void setup_all(void)
 		decoders[i] = setup_at(FIRST_ADDRESS + i);
 }
 
-TEST(all_stream_at_once_and_each_has_its_own_picture)
+TEST(triple_decoders_stream_at_once_each_with_its_own_picture)
 {
 	static const enum picture pictures[COUNT] = {
 		PICTURE_CAMERA_1, PICTURE_CAMERA_2, PICTURE_BARS_75
@@ -45,7 +45,7 @@ TEST(all_stream_at_once_and_each_has_its_own_picture)
 	CHECK_MOTION(decoder(1));
 }
 
-TEST(shared_line_brings_each_event_to_its_own_decoder)
+TEST(triple_decoders_get_only_their_own_events_from_the_shared_line)
 {
 	int events[COUNT];
 
@@ -67,7 +67,7 @@ TEST(shared_line_brings_each_event_to_its_own_decoder)
 	}
 }
 
-TEST(changes_at_the_same_moment_all_arrive)
+TEST(triple_decoders_all_report_changes_that_come_at_one_moment)
 {
 	int events[COUNT];
 
