@@ -14,20 +14,22 @@
 }
 
 # The tool lacks the kernel's code for a composite connector.
-/FAIL: / && !/^\ttest / {
+/FAIL: / && !/\ttest / {
 	if (/Unknown Function \(00030003\)/)
 		connector = 1
 	else
 		other = 1
 }
 
-/^[\t ]*warn: / { warned = 1 }
+/warn: / { warned = 1; warnings++ }
 
-/^\ttest / {
+# A frame counter may precede this on its line.
+/\ttest / {
 	name = $0
-	sub(/^\ttest /, "", name)
+	sub(/.*\ttest /, "", name)
 	sub(/: (OK|FAIL|Cannot test).*/, "", name)
 	sub(/ \(see .*/, "", name)
+	failures += /: FAIL/
 	if (/: FAIL/ && connector && !other)
 		print "finding", node, name ": unknown connector"
 	else if (/: FAIL/)
@@ -40,4 +42,7 @@
 /^Total for/ {
 	sub(/^[^:]*: /, "")
 	print "total", node, $0
+	if (warned || $0 !~ "Failed: " failures + 0 ", Warnings: " warnings + 0 "$")
+		print "finding", node, "that no test accounts for"
+	warned = warnings = failures = 0
 }
