@@ -49,8 +49,8 @@
 /* The longer of the two frame times. Lock takes three frames, typically. */
 #define MAX9526_FRAME_MS		40
 #define MAX9526_LOCK_TIMEOUT_MS		(15 * MAX9526_FRAME_MS)
-/* A measurement waits for two locks at most: to detect and to confirm. */
-#define MAX9526_MEASURE_TIMEOUT_MS	(3 * MAX9526_LOCK_TIMEOUT_MS)
+/* A measurement waits for three locks at most: to guess, detect and confirm. */
+#define MAX9526_MEASURE_TIMEOUT_MS	(4 * MAX9526_LOCK_TIMEOUT_MS)
 
 #define MAX9526_POLL_MS			100
 #define MAX9526_WATCHDOG_MS		1000
@@ -181,6 +181,7 @@ struct max9526_settings {
  * @announced: The state that subscribers last heard of
  * @lines: Line count that autodetection found, for as long as lock holds
  * @settled: No search for lock is under way
+ * @guessing: The search tries the selected standard before autodetection
  * @holds_pm: The monitor keeps the chip running
  * @since: Start of the search
  * @last_look: Time of the last look
@@ -202,6 +203,7 @@ struct max9526_monitor {
 	enum max9526_signal announced;
 	enum max9526_signal lines;
 	bool settled;
+	bool guessing;
 	bool holds_pm;
 	ktime_t since;
 	ktime_t last_look;
@@ -431,7 +433,7 @@ static void max9526_compose(struct max9526 *priv, u8 *regs)
 	 * AUTOD ignores the NTSC bit. With it the register never has its
 	 * power-on value, which therefore gives a brown-out away.
 	 */
-	if (mode || fits || empty)
+	if (mode || fits || empty || mon->guessing)
 		mode |= FIELD_PREP(MAX9526_STDSEL, set->std->stdsel);
 	else
 		mode |= FIELD_PREP(MAX9526_STDSEL, MAX9526_STDSEL_NTSC_M) |
@@ -630,6 +632,7 @@ static void max9526_settle(struct max9526 *priv, enum max9526_signal signal)
 	mon->announced = signal;
 	mon->lines = signal;
 	mon->settled = true;
+	mon->guessing = false;
 	max9526_publish(priv, V4L2_CID_MAX9526_ADC_OVERRANGE);
 
 	if (announced == signal || announced == MAX9526_SIGNAL_UNKNOWN ||
@@ -644,9 +647,18 @@ static void max9526_settle(struct max9526 *priv, enum max9526_signal signal)
 	max9526_notify(priv, MAX9526_PAD_SOURCE);
 }
 
-/* Start a search for lock, which wakes the chip if need be. */
+/*
+ * Start a search for lock, which wakes the chip if need be. Going from
+ * autodetection to a standard that it doesn't know may cost a second lock time,
+ * so such a standard is tried first.
+ */
 static void max9526_search(struct max9526 *priv, enum max9526_signal lines)
 {
+	u8 stdsel = priv->set.std->stdsel;
+
+	priv->mon.guessing = !max9526_has_lock(lines) &&
+			     stdsel != MAX9526_STDSEL_PAL &&
+			     stdsel != MAX9526_STDSEL_NTSC_M;
 	priv->mon.lines = lines;
 	priv->mon.settled = false;
 	priv->mon.since = ktime_get();
@@ -848,7 +860,14 @@ static void max9526_track_lock(struct max9526 *priv, bool timed_out)
 		 (max9526_is_async(priv, status) &&
 		  (timed_out || (mon->settled && mon->lines == lines)));
 
-	if (!locked) {
+	if (mon->guessing) {
+		/* Only color proves the guess: L525 may just repeat it. */
+		if (locked && lines == max9526_std_lines(priv->set.std) &&
+		    !(status & (MAX9526_CTHR | MAX9526_LSTLCK)))
+			max9526_settle(priv, lines);
+		else if (locked || timed_out)
+			mon->guessing = false;
+	} else if (!locked) {
 		if (timed_out || mon->settled)
 			max9526_settle(priv, MAX9526_SIGNAL_UNLOCKED);
 	} else if (mon->lines == lines) {

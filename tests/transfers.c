@@ -41,6 +41,14 @@ TEST_EACH(takes_its_count_of_transfers, operations)
 	CHECK_RANGE(row->cost(&t).transfers, row->least, row->most);
 }
 
+/* A second lock time would double the polls. */
+TEST_EACH(stream_from_idle_locks_once, standards)
+{
+	struct trial t = { .d = setup(), .camera = row, .selected = row };
+
+	CHECK_RANGE(cost_stream_on_idle(&t).transfers, 2, 32);
+}
+
 TEST(streaming_takes_one_transfer_a_second_or_ten_without_irq)
 {
 	struct trial t = pal_trial(true);
