@@ -59,9 +59,12 @@
 #define MAX9526_FLAP_COST_MS		250
 #define MAX9526_FLAP_CREDIT_MS		1000
 
-/* So many interrupts with no pause between them mean a stuck line. */
+/*
+ * So many interrupts with no pause between them mean a stuck line. A pause has
+ * to outlast the other handlers on a shared line.
+ */
 #define MAX9526_IRQ_BURST		10
-#define MAX9526_IRQ_PAUSE_MS		4
+#define MAX9526_IRQ_PAUSE_MS		20
 
 #define MAX9526_NUM_INPUTS		2
 #define MAX9526_NUM_STATUS_CTRLS	8
@@ -252,6 +255,7 @@ struct max9526 {
 	bool written_valid;
 	bool registered;
 	bool powered;
+	bool in_system_sleep;
 	bool awake;
 	bool streaming;
 };
@@ -1762,19 +1766,15 @@ static int max9526_start_stream(struct max9526 *priv)
 
 	guard(mutex)(&priv->lock);
 
-	/*
-	 * Wait for lock, so that the first frame is good. A bridge that resumes
-	 * before we do can't wait, and a test pattern needn't.
-	 */
-	if (priv->powered)
-		ret = priv->set.test_pattern ?
-		      max9526_look(priv, false) :
-		      max9526_await(priv, MAX9526_PAD_SOURCE);
+	/* Wait for lock, so that the first frame is good. */
+	ret = priv->set.test_pattern ? max9526_look(priv, false)
+				     : max9526_await(priv, MAX9526_PAD_SOURCE);
 
-	if (!ret && !priv->streaming) {
+	/* A resuming bridge won't ask again, so the monitor keeps trying. */
+	if ((!ret || priv->in_system_sleep) && !priv->streaming) {
 		priv->streaming = true;
 		ret = max9526_apply(priv);
-		if (!ret)
+		if (!ret || priv->in_system_sleep)
 			return 0;
 		priv->streaming = false;
 	}
@@ -2171,7 +2171,11 @@ static int max9526_runtime_resume(struct device *dev)
 
 static int max9526_suspend(struct device *dev)
 {
-	max9526_power_off(to_max9526(dev_get_drvdata(dev)));
+	struct max9526 *priv = to_max9526(dev_get_drvdata(dev));
+
+	scoped_guard(mutex, &priv->lock)
+		priv->in_system_sleep = true;
+	max9526_power_off(priv);
 
 	return 0;
 }
@@ -2191,7 +2195,16 @@ static int max9526_resume(struct device *dev)
 	return 0;
 }
 
+static void max9526_complete(struct device *dev)
+{
+	struct max9526 *priv = to_max9526(dev_get_drvdata(dev));
+
+	guard(mutex)(&priv->lock);
+	priv->in_system_sleep = false;
+}
+
 static const struct dev_pm_ops max9526_pm_ops = {
+	.complete = pm_sleep_ptr(max9526_complete),
 	SYSTEM_SLEEP_PM_OPS(max9526_suspend, max9526_resume)
 	RUNTIME_PM_OPS(max9526_runtime_suspend, max9526_runtime_resume, NULL)
 };
