@@ -17,6 +17,7 @@ export GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1
 use_identity() {
 	export GIT_{AUTHOR,COMMITTER}_NAME="$1"
 	export GIT_{AUTHOR,COMMITTER}_EMAIL=test-$$@example.org
+	# shellcheck disable=SC2034
 	identity="$1 <$GIT_AUTHOR_EMAIL>"
 }
 
