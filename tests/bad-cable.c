@@ -70,8 +70,8 @@ struct cost {
 	unsigned int events, transfers;
 };
 
-static void flap(struct decoder *d, const struct cable *cable, unsigned int hz,
-		 bool ends_off, struct cost *worst)
+static void shake(struct decoder *d, const struct cable *cable, unsigned int hz,
+		  bool ends_off, struct cost *worst)
 {
 	__u32 active = V4L2_CID_MAX9526_VIN1_ACTIVE + cable->camera - 1;
 	int activity = listen_control(d->subdev_path, active);
@@ -140,9 +140,8 @@ TEST_EACH(cost_is_bounded_and_the_last_event_leads_to_the_truth, cables)
 		bool ends_off = cases % 2;
 		unsigned int lines = final_lines(row, ends_off);
 
-		context("%u Hz, ending %s", rates[cases],
-			ends_off ? "off" : "on");
-		flap(d, row, rates[cases], ends_off, &worst);
+		context("%u Hz, ending with %u lines", rates[cases], lines);
+		shake(d, row, rates[cases], ends_off, &worst);
 		if (follower)
 			CHECK_EQ(WITHOUT_KOREA(*belief), !lines ? 0 :
 				 lines == 576 ? STDS_625 : STDS_525);

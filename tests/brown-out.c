@@ -44,7 +44,8 @@ static unsigned int time_to_restore(const struct registers *before)
 
 TEST_EACH(stream_is_restored_in_time_and_the_log_says_so_once, streams)
 {
-	unsigned int cases = long_form() ? 10 : 1, worst = 0, ms;
+	unsigned int cases = long_form() ? 10 : 1;
+	unsigned int worst = 0, ms;
 	struct decoder *d = setup();
 	struct registers before;
 	int events;
@@ -68,7 +69,8 @@ TEST_EACH(stream_is_restored_in_time_and_the_log_says_so_once, streams)
 		rig("fault brownout");
 
 		ms = time_to_restore(&before);
-		worst = ms > worst ? ms : worst;
+		if (ms > worst)
+			worst = ms;
 		CHECK_PICTURE(fresh_frame(d), row->picture);
 		CHECK_EQ(count_events(events, 1100, NULL), 0);
 		CHECK_EQ(klog_count(MESSAGE), 1);
