@@ -68,10 +68,12 @@ static void check_same(const char *state, const struct registers *found,
 
 TEST(any_values_end_in_the_registers_of_a_clean_chip)
 {
-	unsigned int cases = long_form() ? 200 : 6;
+	unsigned int cases = 6;
 	struct outcome clean, found;
 	struct registers values;
 
+	if (long_form())
+		cases = 200;
 	test_timeout(3600);
 	decoder_close(setup());
 	unbind();

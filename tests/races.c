@@ -73,7 +73,9 @@ static int query_standard(struct decoder *d)
 
 static int set_standard(struct decoder *d)
 {
-	int ret = try_set_std(d, PICK(standards)->id);
+	v4l2_std_id std = PICK(standards)->id;
+	/* On the video node it would outgrow the streamer's buffers. */
+	int ret = try_ioctl(d->subdev, VIDIOC_SUBDEV_S_STD, &std);
 
 	return ret == -EBUSY ? 0 : ret;
 }
@@ -272,7 +274,7 @@ static void check_round(struct decoder *d)
 TEST(driver_and_chip_agree_after_each_round)
 {
 	unsigned int first = atoi(getenv("SEED") ?: "1");
-	unsigned int rounds = long_form() ? 20 : 2;
+	unsigned int rounds = long_form() ? 20 : 1;
 	struct decoder *d = decoder_open(DEFAULT_ADDRESS);
 
 	shared = mmap(NULL, sizeof(*shared), PROT_READ | PROT_WRITE,

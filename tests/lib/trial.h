@@ -14,7 +14,6 @@ enum state {
 	LISTENING = BIT(1),	/* idle, with subscribers */
 	RUNNING = BIT(2),	/* locked, within the autosuspend delay */
 	STREAMING = BIT(3),	/* with subscribers */
-	ANY_STATE = BIT(4) - 1,
 };
 
 struct trial {
@@ -40,9 +39,9 @@ struct operation {
 
 extern const struct operation operations[29];
 
-#define for_each_state(state, states)				\
-	for (enum state state = IDLE; state & ANY_STATE; state <<= 1) \
-		if ((states) & state)
+#define for_each_state(state, states)					\
+	for (unsigned int left = (states), state; (state = left & -left); \
+	     left &= ~state)
 
 const char *state_name(enum state state);
 
