@@ -62,13 +62,13 @@ add_job() {
 
 # add_suite_jobs KERNEL: those of the suite that were asked for; any, if empty.
 add_suite_jobs() {
-	local topics kernels boards options kernel board
+	local topics kernel_list boards options kernel board
 
-	while read -r topics kernels boards options; do
-		[[ -n $topics && $topics != '#'* && $kernels != none ]] || continue
+	while read -r topics kernel_list boards options; do
+		[[ -n $topics && $topics != '#'* && $kernel_list != none ]] || continue
 		[[ -z $only_topic || +$topics+ == *+"$only_topic"+* ]] || continue
-		: "${kernels:=-}" "${boards:=-}"
-		for kernel in ${kernels//,/ }; do
+		: "${kernel_list:=-}" "${boards:=-}"
+		for kernel in ${kernel_list//,/ }; do
 			[ "$kernel" = - ] || check_kernel_name "$kernel"
 			[ "$kernel" = "${1:-$kernel}" ] || continue
 			for board in ${boards//,/ }; do
