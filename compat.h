@@ -27,11 +27,11 @@
  * Resume waits on the sync-state-only link from a connector to an asynchronous
  * device, and that on its I2C adapter, whose turn comes after the connector's.
  */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 0, 0)
+#if KERNEL_VERSION(7, 0, 0) > LINUX_VERSION_CODE
 #define COMPAT_ASYNC_RESUME_HANGS
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#if KERNEL_VERSION(6, 17, 0) > LINUX_VERSION_CODE
 static inline void compat_put_autosuspend(struct device *dev)
 {
 	pm_runtime_mark_last_busy(dev);
@@ -41,11 +41,11 @@ static inline void compat_put_autosuspend(struct device *dev)
 #define pm_runtime_put_autosuspend compat_put_autosuspend
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
+#if KERNEL_VERSION(6, 15, 0) > LINUX_VERSION_CODE
 #define COMPAT_NO_LINK_FREQ
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#if KERNEL_VERSION(6, 13, 0) > LINUX_VERSION_CODE
 static inline void
 compat_hrtimer_setup(struct hrtimer *timer,
 		     enum hrtimer_restart (*function)(struct hrtimer *),
@@ -77,7 +77,7 @@ static inline int compat_g_pixelaspect(struct v4l2_subdev *sd,
 #define COMPAT_HAVE_G_PIXELASPECT
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
+#if KERNEL_VERSION(6, 6, 0) > LINUX_VERSION_CODE
 static inline void compat_subdev_nf_init(struct v4l2_async_notifier *notifier,
 					 struct v4l2_subdev *sd)
 {
@@ -104,7 +104,7 @@ static inline int compat_subdev_endpoint_add(struct v4l2_subdev *sd,
 #define v4l2_async_nf_register compat_nf_register
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#if KERNEL_VERSION(6, 3, 0) > LINUX_VERSION_CODE
 static inline bool compat_is_compatible(const struct fwnode_handle *fwnode,
 					const char *name)
 {

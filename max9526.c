@@ -955,6 +955,13 @@ static int max9526_read_status(struct max9526 *priv, bool exact)
 	return 0;
 }
 
+static bool max9526_is_subscribed(struct max9526 *priv, u32 id)
+{
+	unsigned int i = id - V4L2_CID_MAX9526_VIN1_ACTIVE;
+
+	return !list_empty(&priv->status_ctrls[i]->ev_subs);
+}
+
 /* Look at the signal, and act on what has changed. */
 static int max9526_look(struct max9526 *priv, bool exact)
 {
@@ -971,6 +978,11 @@ static int max9526_look(struct max9526 *priv, bool exact)
 	/* The latches of the time before a new mode say nothing of it. */
 	exact |= mon->error || mon->last_look < mon->since;
 	mon->last_look = ktime_get();
+
+	/* A latch would hide the end of its condition until the next poll. */
+	if (max9526_is_subscribed(priv, V4L2_CID_MAX9526_COLOR_DETECTED) ||
+	    max9526_is_subscribed(priv, V4L2_CID_MAX9526_ADC_OVERRANGE))
+		exact |= mon->settled;
 
 	if (!ret && max9526_power_mode(priv) != MAX9526_SHDN)
 		ret = max9526_read_status(priv, exact) ?: max9526_program(priv);

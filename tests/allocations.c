@@ -52,7 +52,7 @@ static bool bind_failing(unsigned int number, int *ret)
 
 TEST(any_allocation_of_probe_may_fail)
 {
-	unsigned int step = long_form() ? 1 : 13, cases = 0, refused = 0;
+	unsigned int step = soaking() ? 1 : 13, cases = 0, refused = 0;
 	int ret;
 
 	test_timeout(3600);

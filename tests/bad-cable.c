@@ -75,7 +75,7 @@ static void shake(struct decoder *d, const struct cable *cable, unsigned int hz,
 {
 	__u32 active = V4L2_CID_MAX9526_VIN1_ACTIVE + cable->camera - 1;
 	int activity = listen_control(d->subdev_path, active);
-	unsigned int seconds = long_form() ? 60 : 3;
+	unsigned int seconds = soaking() ? 60 : 3;
 	int source = listen_source(d->subdev_path);
 	struct meter events = {}, transfers = {};
 	struct v4l2_event last = { .u.ctrl.value = 1 };
@@ -120,7 +120,7 @@ static unsigned int final_lines(const struct cable *cable, bool ends_off)
 
 TEST_EACH(cost_is_bounded_and_the_last_event_leads_to_the_truth, cables)
 {
-	const unsigned int *rates = long_form() ? long_rates : short_rates;
+	const unsigned int *rates = soaking() ? long_rates : short_rates;
 	v4l2_std_id *belief = mmap(NULL, sizeof(*belief),
 				   PROT_READ | PROT_WRITE,
 				   MAP_SHARED | MAP_ANONYMOUS, -1, 0);

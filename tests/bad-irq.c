@@ -52,7 +52,7 @@ static void check_hears_loss_and_return(int events, unsigned int loss_ms,
 
 TEST_EACH(stuck_line_turns_into_a_poll_until_it_is_free_again, uses)
 {
-	unsigned int seconds = long_form() ? 60 : 2;
+	unsigned int seconds = soaking() ? 60 : 2;
 	struct decoder *d = setup();
 	int events = start_use(d, row);
 

@@ -44,7 +44,7 @@ static unsigned int time_to_restore(const struct registers *before)
 
 TEST_EACH(stream_is_restored_in_time_and_the_log_says_so_once, streams)
 {
-	unsigned int cases = long_form() ? 10 : 1;
+	unsigned int cases = soaking() ? 10 : 1;
 	unsigned int worst = 0, ms;
 	struct decoder *d = setup();
 	struct registers before;
@@ -139,7 +139,7 @@ static void dip(struct trial *t, const struct operation *operation,
 
 TEST_EACH(next_use_finds_the_chip_right, operations)
 {
-	unsigned int last_ms = long_form() ? 160 : 0, cases = 0;
+	unsigned int last_ms = soaking() ? 160 : 0, cases = 0;
 	struct trial t = trial_setup();
 
 	test_timeout(3600);
@@ -151,7 +151,7 @@ TEST_EACH(next_use_finds_the_chip_right, operations)
 
 TEST(query_is_right_wherever_a_brown_out_meets_it)
 {
-	unsigned int step = long_form() ? 2 : 25, cases = 0;
+	unsigned int step = soaking() ? 2 : 25, cases = 0;
 	struct decoder *d = setup();
 
 	set_control(d, V4L2_CID_BRIGHTNESS, 20);

@@ -5,7 +5,7 @@
 
 TEST(every_stream_begins_with_a_right_frame)
 {
-	unsigned int cycles = long_form() ? 1000 : 20;
+	unsigned int cycles = soaking() ? 1000 : 20;
 	struct decoder *d = setup();
 
 	test_timeout(3600);
@@ -27,7 +27,7 @@ TEST(every_stream_begins_with_a_right_frame)
 
 TEST(every_bind_works_and_every_unbind_lets_go)
 {
-	unsigned int cycles = long_form() ? 200 : 10;
+	unsigned int cycles = soaking() ? 200 : 10;
 
 	test_timeout(3600);
 	decoder_close(setup());

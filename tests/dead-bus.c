@@ -125,3 +125,21 @@ TEST(unbind_lets_go_of_a_chip_that_does_not_answer)
 	check_comes_back(DEFAULT_ADDRESS);
 	note("1 case");
 }
+
+/* Asleep, nothing but the interrupt that could not be served tells of it. */
+TEST(swap_with_a_gap_is_heard_when_the_bus_is_back)
+{
+	struct decoder *d = setup();
+	int events = listen_source(d->subdev_path);
+
+	wait_idle();
+	kill_bus();
+	rig("camera 1 off");
+	sleep_ms(SETTLE_MS);
+	rig("camera 1 ntsc");
+	sleep_ms(SETTLE_MS);
+	rig("fault nak 0");
+	CHECK_EQ(count_events(events, SETTLE_MS, NULL), 1);
+	CHECK_SIGNAL(d, 480);
+	note("1 case");
+}

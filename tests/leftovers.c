@@ -72,7 +72,7 @@ TEST(any_values_end_in_the_registers_of_a_clean_chip)
 	struct outcome clean, found;
 	struct registers values;
 
-	if (long_form())
+	if (soaking())
 		cases = 200;
 	test_timeout(3600);
 	decoder_close(setup());

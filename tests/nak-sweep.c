@@ -39,7 +39,7 @@ static bool spoil(struct trial *t, const struct operation *operation,
 /* After the first few, an operation's transfers are polls for lock. */
 static int next_skip(int skip)
 {
-	return long_form() || skip < 3 ? skip + 1 : skip + 12;
+	return soaking() || skip < 3 ? skip + 1 : skip + 12;
 }
 
 TEST_EACH(any_transfer_may_fail, operations)

@@ -274,7 +274,7 @@ static void check_round(struct decoder *d)
 TEST(driver_and_chip_agree_after_each_round)
 {
 	unsigned int first = atoi(getenv("SEED") ?: "1");
-	unsigned int rounds = long_form() ? 20 : 1;
+	unsigned int rounds = soaking() ? 20 : 1;
 	struct decoder *d = decoder_open(DEFAULT_ADDRESS);
 
 	shared = mmap(NULL, sizeof(*shared), PROT_READ | PROT_WRITE,
@@ -286,7 +286,7 @@ TEST(driver_and_chip_agree_after_each_round)
 		test_timeout(600);
 		/* A short delay makes runtime suspend one of the racers. */
 		set_autosuspend(d, seed % 2 ? "0" : "20");
-		run_round(seed, long_form() ? 300 : 100);
+		run_round(seed, soaking() ? 300 : 100);
 		check_round(d);
 	}
 	set_autosuspend(d, "1000");

@@ -8,7 +8,7 @@
 #define STDSEL 0xe0
 #define AUTOD 0x10
 
-bool long_form(void)
+bool soaking(void)
 {
 	return getenv("SOAK");
 }

@@ -6,7 +6,7 @@
 #include "decoder.h"
 
 /* With SOAK set in the environment the fault tests run their long form. */
-bool long_form(void);
+bool soaking(void);
 
 /* Refuses every transfer, until "fault nak 0". */
 void kill_bus(void);
