@@ -39,6 +39,13 @@ run_compliance() {
 		v4l2-compliance -d /dev/video0 --streaming=$frames
 		return
 	fi
+	# This video node makes the kernel warn: see host/bridge-crash.sh.
+	if [ $bridge = csi ] && [ $kernel = 6.1 ]; then
+		nodes='decoder media'
+		v4l2-compliance -u "$decoder"
+		v4l2-compliance -M /dev/media0
+		return
+	fi
 	if [ $bridge = csi ]; then
 		nodes='decoder video media bridge'
 		media-ctl -V '"csi":0[fmt:UYVY8_2X8/720x288 field:none]'

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# A crash of rcar-vin, shown with a mainline decoder. It is why the tests reload
-# that driver between an unbind and a bind.
+# Faults of the capture drivers and tools that would fail any other test, each
+# shown with a mainline decoder. Documentation/compatibility.md lists them.
 
 # shellcheck source=tests/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
@@ -13,6 +13,17 @@ test_rcar_vin_cannot_take_adv7180_back() {
 		for step in unbind bind unbind bind; do echo 0-0021 >"$step"; done'
 	says err "the kernel reported a fault"
 	says err rvin_
+}
+
+# shellcheck disable=SC2016
+test_on_6_1_v4l2_ctl_fails_on_a_subdev_and_compliance_upsets_the_csi() {
+	run 125 scripts/board --kernel 6.1 --board tvp5150-imx --no-tests \
+		--no-driver -- sh -c '
+		v4l2-ctl -d /dev/v4l-subdev1 --get-standard
+		echo "status $?"
+		v4l2-compliance -d /dev/video0 >/dev/null'
+	says out "status 255"
+	says err vb2_core_reqbufs
 }
 
 run_tests "$@"
