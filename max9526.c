@@ -188,6 +188,7 @@ struct max9526_settings {
  * @holds_pm: The monitor keeps the chip running
  * @since: Start of the search
  * @last_look: Time of the last look
+ * @unmask_work: Unmasks a stuck IRQ line
  * @last_irq: End of the last interrupt
  * @irq_burst: Interrupts since the last pause
  * @error: Why the last look or write failed, or 0
@@ -211,6 +212,7 @@ struct max9526_monitor {
 	ktime_t since;
 	ktime_t last_look;
 
+	struct delayed_work unmask_work;
 	ktime_t last_irq;
 	unsigned int irq_burst;
 
@@ -1009,29 +1011,54 @@ static enum hrtimer_restart max9526_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-static irqreturn_t max9526_irq(int irq, void *data)
+static void max9526_unmask_irq(struct work_struct *work)
 {
-	struct max9526 *priv = data;
+	struct max9526 *priv = container_of(work, struct max9526,
+					    mon.unmask_work.work);
+
+	priv->mon.last_irq = ktime_get();
+	enable_irq(priv->irq);
+}
+
+/*
+ * Mask a line that stays low for a while each time, which turns the storm into
+ * a poll for as long as the fault lasts. Sleeping in the handler would do that
+ * too, but free_irq() on a shared line would wait for ever for it to be idle.
+ */
+static void max9526_throttle_irq(struct max9526 *priv)
+{
 	struct max9526_monitor *mon = &priv->mon;
 
 	if (ktime_ms_delta(ktime_get(), mon->last_irq) >= MAX9526_IRQ_PAUSE_MS)
 		mon->irq_burst = 0;
 
-	/*
-	 * A line that stays low is masked while we sleep, which turns the storm
-	 * into a poll, and only for as long as the fault lasts.
-	 */
-	if (mon->irq_burst == MAX9526_IRQ_BURST)
+	if (mon->irq_burst < MAX9526_IRQ_BURST &&
+	    ++mon->irq_burst == MAX9526_IRQ_BURST)
 		dev_warn_ratelimited(priv->dev, "IRQ line stuck, polling\n");
-	if (mon->irq_burst >= MAX9526_IRQ_BURST)
-		msleep(MAX9526_POLL_MS);
-	if (mon->irq_burst <= MAX9526_IRQ_BURST)
-		mon->irq_burst++;
+	if (mon->irq_burst < MAX9526_IRQ_BURST)
+		return;
 
-	scoped_guard(mutex, &priv->lock)
-		max9526_look(priv, false);
+	/* The handler is about to be freed or suspended: leave no work. */
+	if (!priv->powered) {
+		msleep(MAX9526_IRQ_PAUSE_MS);
+		return;
+	}
 
-	mon->last_irq = ktime_get();
+	disable_irq_nosync(priv->irq);
+	if (!schedule_delayed_work(&mon->unmask_work,
+				   msecs_to_jiffies(MAX9526_POLL_MS)))
+		enable_irq(priv->irq);
+}
+
+static irqreturn_t max9526_irq(int irq, void *data)
+{
+	struct max9526 *priv = data;
+
+	guard(mutex)(&priv->lock);
+
+	max9526_throttle_irq(priv);
+	max9526_look(priv, false);
+	priv->mon.last_irq = ktime_get();
 
 	/* The chip has no flag that says whether it pulled the line. */
 	return IRQ_HANDLED;
@@ -2149,6 +2176,7 @@ static void max9526_power_off(struct max9526 *priv)
 	wake_up_all(&priv->mon.wait);
 	hrtimer_cancel(&priv->mon.timer);
 	cancel_work_sync(&priv->mon.work);
+	flush_delayed_work(&priv->mon.unmask_work);
 	max9526_supplies_off(priv);
 }
 
@@ -2463,6 +2491,7 @@ static struct max9526 *max9526_alloc(struct i2c_client *client)
 	priv->mon.settled = true;
 	init_waitqueue_head(&priv->mon.wait);
 	INIT_WORK(&priv->mon.work, max9526_work);
+	INIT_DELAYED_WORK(&priv->mon.unmask_work, max9526_unmask_irq);
 	hrtimer_setup(&priv->mon.timer, max9526_timer, CLOCK_MONOTONIC,
 		      HRTIMER_MODE_ABS);
 

@@ -149,7 +149,8 @@ TEST(lone_chip_in_use_is_restored_after_a_brownout)
 /* In a process of its own: the longest that a timer was late, in 100 us. */
 static __noreturn void measure_latency(unsigned int ms)
 {
-	const struct sched_param priority = { .sched_priority = 50 };
+	/* Above the decoders' IRQ threads, which have 50. */
+	const struct sched_param priority = { .sched_priority = 90 };
 	__s64 end = now_us() + ms * 1000, worst = 0;
 
 	CHECK(!sched_setscheduler(0, SCHED_FIFO, &priority));

@@ -17,22 +17,20 @@ check() {
 	fi
 }
 
-# Shows the part of the report on one node, unless it is clean.
+# A node may have no finding but the tool's ignorance of composite connectors,
+# which lib/known-findings.txt lists.
 clean() {
-	awk -v node="$1" '
-		/^Compliance test for/ { text = "" }
-		{ text = text "# " $0 "\n" }
-		/^Total for/ && index($0, node ":") {
-			clean = /Failed: 0, Warnings: 0$/
-			printf "%s", clean ? "# " $0 "\n" : text
-		}
-		END { exit !clean }' /tmp/report
+	sed -n "\\|^Compliance test for .*$1:|,/^Total for/p" /tmp/report |
+		awk -f "${0%/*}/lib/compliance.awk" |
+		grep -v '^finding [a-z]* MC information: unknown connector$' >/tmp/found
+	sed 's/^/# /' /tmp/found
+	grep -q '^total' /tmp/found && ! grep -q '^finding' /tmp/found
 }
 
 # linked SOURCE PAD SINK PAD
 linked() {
 	sed -n "/^- entity [0-9]*: $3 (/,/^\$/p" /tmp/graph |
-		grep -A1 "pad$4:" | grep -qF "<- \"$1\":$2 [ENABLED,IMMUTABLE]"
+		sed -n "/pad$4:/,/<-/p" | grep -qF "<- \"$1\":$2 [ENABLED,IMMUTABLE]"
 }
 
 node_of() {

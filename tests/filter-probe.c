@@ -102,8 +102,11 @@ TEST(probe_takes_old_addresses_away)
 
 TEST(unbound_filters_are_off_though_their_supplies_stay_on)
 {
-	struct decoder *d = setup_at(0x20);
+	struct decoder *d;
 
+	/* Back to input A, whatever an earlier test chose. */
+	close(filter_setup("max7473 0-004b", "0x4b", 0).fd);
+	d = setup_at(0x20);
 	CHECK_SIGNAL(d, 576);
 	CHECK_RIG("filter 0x4b power", "run");
 	CHECK_OK(try_file_write("0-004b", MAX7472_DRIVER "/unbind"));
