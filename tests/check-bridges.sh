@@ -10,6 +10,8 @@ settings() {
 	v4l2-ctl --get-fmt-video
 }
 
+# The colorimetry that rcar-vin boots with is one that it never accepts.
+v4l2-ctl --set-fmt-video width=640,height=400
 before=$(settings)
 run max9526-check 0-0021 0-0022
 expect 'a decoder with 10 bits and no IRQ passes' \
