@@ -224,7 +224,7 @@ static const char *settled_slabinfo(void)
 /* Both list the same caches. The log gets each one's share. */
 static void report_slabs(const char *more, const char *less)
 {
-	long long total = 0, allocated = 0, before, after, size;
+	long long allocated = 0, before, after, size;
 	char cache[64];
 
 	for (; more && less; more = strchr(more + 1, '\n'),
@@ -234,13 +234,11 @@ static void report_slabs(const char *more, const char *less)
 		    sscanf(less, "%*s %lld", &after) != 1 || before == after)
 			continue;
 		note("%s: %lld of %lld bytes", cache, before - after, size);
-		total += (before - after) * size;
 		if (strstr(cache, "kmalloc"))
 			allocated += (before - after) * size;
 	}
 	CHECK(!more && !less);
 	print_value("memory", "any", allocated);
-	print_value("all-memory", "any", total);
 }
 
 TEST(memory)
