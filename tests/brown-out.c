@@ -44,7 +44,7 @@ static unsigned int time_to_restore(const struct registers *before)
 
 TEST_EACH(stream_is_restored_in_time_and_the_log_says_so_once, streams)
 {
-	unsigned int cases = soaking() ? 10U : 1U;
+	unsigned int cases = 1 + 9 * soaking();
 	unsigned int worst = 0, ms;
 	struct decoder *d = setup();
 	struct registers before;
