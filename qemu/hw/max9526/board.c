@@ -10,6 +10,7 @@
 #include "hw/char/pl011.h"
 #include "hw/i2c/bitbang_i2c.h"
 #include "hw/intc/arm_gic.h"
+#include "hw/max9526/meson-i2c.h"
 #include "hw/max9526/rig-mailbox.h"
 #include "hw/max9526/wiring.h"
 #include "hw/qdev-properties.h"
@@ -26,6 +27,7 @@
 #define GIC_CPU_BASE    0x08010000
 #define UART_BASE       0x09000000
 #define RTC_BASE        0x09010000
+#define I2C_BASE        0x09040000
 #define VIRTIO_BASE     0x0a000000
 #define VIRTIO_SIZE     0x200
 #define RAM_BASE        0x40000000
@@ -34,6 +36,7 @@
 #define UART_SPI        1
 #define RTC_SPI         2
 #define GPIO_SPI        7
+#define I2C_SPI         11
 #define VIRTIO_SPI      16
 
 #define NUM_VIRTIO      8
@@ -105,18 +108,26 @@ static DeviceState *create_gpio(DeviceState *gic, unsigned bank)
 }
 
 /*
- * Bit-banged, because the decoder tells a repeated START from STOP and START,
- * and the models of hardware controllers do not all keep the difference.
+ * The device tree chooses between two masters. The decoder tells a repeated
+ * START from STOP and START, and QEMU's controllers do not all keep that apart.
  */
-static I2CBus *create_i2c(DeviceState *gpio)
+static I2CBus *create_i2c(DeviceState *gic, DeviceState *gpio)
 {
+    SysBusDevice *controller = SYS_BUS_DEVICE(qdev_new(TYPE_MESON_I2C));
     DeviceState *pins = qdev_new(TYPE_GPIO_I2C);
+    I2CBus *bus = I2C_BUS(qdev_get_child_bus(pins, "i2c"));
 
     sysbus_realize_and_unref(SYS_BUS_DEVICE(pins), &error_fatal);
     qdev_connect_gpio_out(gpio, 0, qdev_get_gpio_in(pins, BITBANG_I2C_SDA));
     qdev_connect_gpio_out(gpio, 1, qdev_get_gpio_in(pins, BITBANG_I2C_SCL));
     qdev_connect_gpio_out(pins, 0, qdev_get_gpio_in(gpio, 0));
-    return I2C_BUS(qdev_get_child_bus(pins, "i2c"));
+
+    object_property_set_link(OBJECT(controller), "i2c-bus", OBJECT(bus),
+                             &error_fatal);
+    sysbus_realize_and_unref(controller, &error_fatal);
+    sysbus_mmio_map(controller, 0, I2C_BASE);
+    sysbus_connect_irq(controller, 0, qdev_get_gpio_in(gic, I2C_SPI));
+    return bus;
 }
 
 static void create_peripherals(Wiring *w)
@@ -128,7 +139,7 @@ static void create_peripherals(Wiring *w)
                              qdev_get_gpio_in(w->gic, VIRTIO_SPI + n));
     }
 
-    w->i2c = create_i2c(create_gpio(w->gic, BOARD_GPIO_I2C));
+    w->i2c = create_i2c(w->gic, create_gpio(w->gic, BOARD_GPIO_I2C));
     for (unsigned bank = BOARD_GPIO_I2C + 1; bank < BOARD_NUM_GPIOS; bank++) {
         DeviceState *gpio = create_gpio(w->gic, bank);
 

@@ -26,6 +26,7 @@ max9526_board = files(
   'capture.c',
   'fdt-reader.c',
   'imx-csi.c',
+  'meson-i2c.c',
   'net.c',
   'rcar-vin.c',
   'rig.c',
