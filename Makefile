@@ -35,7 +35,8 @@ modules_install:
 clean:
 	rm -rf build
 	rm -f $(foreach dir,. filters,$(addprefix $(dir)/,*.o *.ko *.mod \
-		*.mod.c .*.o .*.cmd .*.d Module.symvers modules.order))
+		*.mod.c .*.o .*.cmd .*.d Module.symvers modules.order)) \
+		.checkpatch-camelcase.*
 
 demo test lint coverage soak bench:
 	@scripts/$@
