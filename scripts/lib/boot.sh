@@ -21,6 +21,7 @@ kernel_command_line() {
 	# Under the sanitizers these take a third of the boot, to fill
 	# directories of sysfs and tracefs that no test reads.
 	local idle=slab_sysfs_init,param_sysfs_builtin_init,tracer_init_tracefs
+	idle+=,trace_eval_init
 	[ "$kernel" = bench ] || words+=("initcall_blacklist=$idle")
 	echo "${words[*]} $append"
 }
@@ -94,7 +95,7 @@ boot_board() {
 
 	while [ ! -s "$run/status" ] && kill -0 "$qemu" 2>/dev/null; do
 		[ $SECONDS -lt $deadline ] || kill "$qemu" 2>/dev/null || true
-		sleep 0.2
+		nap 0.2
 	done
 	wait "$output" || die "standard output was closed"
 	qemu_status=0

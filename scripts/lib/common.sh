@@ -5,10 +5,14 @@
 set -euo pipefail
 shopt -s inherit_errexit nullglob
 
-top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+# The scripts call each other a lot, so each takes what its caller has found.
+if [[ ! ${top-}/scripts/lib/common.sh -ef ${BASH_SOURCE[0]} ||
+	${cache-} != "${XDG_CACHE_HOME:-$HOME/.cache}/max9526" ]]; then
+	top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+	cache=$(realpath -m "${XDG_CACHE_HOME:-$HOME/.cache}/max9526")
+	jobs=$(nproc)
+fi
 build=$top/build
-cache=$(realpath -m "${XDG_CACHE_HOME:-$HOME/.cache}/max9526")
-jobs=$(nproc)
 cross=aarch64-linux-gnu-
 export top build cache jobs cross
 
@@ -44,9 +48,18 @@ need_plain_path() {
 		die "cannot build in '$1': the path has a space or a colon"
 }
 
+# nap SECONDS: sleep for polling loops, without a new process each time.
+nap() {
+	[ -n "${silent_pipe-}" ] || exec {silent_pipe}<> <(:)
+	read -rt "$1" -u "$silent_pipe" || true
+}
+
 # A short hash of standard input.
 digest() {
-	sha256sum | cut -c1-12
+	local hash
+
+	hash=$(sha256sum)
+	echo "${hash:0:12}"
 }
 
 # digest_files PATH...: a hash of the names and contents of files in the

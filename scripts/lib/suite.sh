@@ -115,6 +115,8 @@ run_job() {
 		sh -c "$run_programs" sh "${programs[@]}" -- "${arguments[@]}"
 
 	if [[ ${programs[0]} != */* ]]; then
+		# kmemleak slows the guest, and speaks only when "leaks" asks it.
+		[[ " ${programs[*]} " == *' leaks '* ]] || flags+=(--append kmemleak=off)
 		"$top/scripts/board" --kernel "$kernel" --board "$1" "${flags[@]}" \
 			-- "${@:2}"
 		return

@@ -6,8 +6,9 @@
 # shellcheck source=tests/lib/host.sh
 . "$(dirname "$0")/../lib/host.sh"
 
+# No test here scans for leaks, and the board boots faster without.
 board() {
-	scripts/board --no-tests "$@"
+	scripts/board --no-tests --append kmemleak=off "$@"
 }
 
 provoke() {

@@ -8,7 +8,8 @@
 
 # shellcheck disable=SC2016
 test_rcar_vin_cannot_take_adv7180_back() {
-	run 125 scripts/board --board adv7180 --no-tests --no-driver -- sh -c '
+	run 125 scripts/board --board adv7180 --no-tests --no-driver \
+		--append kmemleak=off -- sh -c '
 		cd /sys/bus/i2c/drivers/adv7180
 		for step in unbind bind unbind bind; do echo 0-0021 >"$step"; done'
 	says err "the kernel reported a fault"
@@ -18,7 +19,7 @@ test_rcar_vin_cannot_take_adv7180_back() {
 # shellcheck disable=SC2016
 test_on_6_1_v4l2_ctl_fails_on_a_subdev_and_compliance_upsets_the_csi() {
 	run 125 scripts/board --kernel 6.1 --board tvp5150-imx --no-tests \
-		--no-driver -- sh -c '
+		--no-driver --append kmemleak=off -- sh -c '
 		v4l2-ctl -d /dev/v4l-subdev1 --get-standard
 		echo "status $?"
 		v4l2-compliance -d /dev/video0 >/dev/null'

@@ -18,4 +18,4 @@ cached "$dir" "$key" compile
 
 # Otherwise the driver core would defer the probe before the driver could.
 "$top/scripts/board" --kernel "$KERNEL" --board failing-parts --share "$dir" \
-	--append fw_devlink=off -- probe-steps
+	--i2c-controller --append 'fw_devlink=off kmemleak=off' -- probe-steps

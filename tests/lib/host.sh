@@ -42,7 +42,7 @@ refuses() {
 # A checkout in $tmp/copy that a test may change or litter
 copy_checkout() {
 	mkdir "$tmp/copy"
-	tar -c --exclude=./build --exclude=.git --exclude='*.o' --exclude='*.ko' . |
+	tar -c --exclude=./build --exclude='*.o' --exclude='*.ko' ./* |
 		tar -xC "$tmp/copy"
 }
 

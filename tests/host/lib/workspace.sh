@@ -62,10 +62,10 @@ overlay() {
 # copy_checkout DIR: the files as they are now, committed or not.
 copy_checkout() {
 	mkdir -p "$1"
-	tar -C "$top" -c --exclude=./build --exclude=.git --exclude='*.o' \
+	tar -c --exclude=./build --exclude='*.o' \
 		--exclude='*.ko' --exclude='*.mod' --exclude='*.mod.c' \
 		--exclude='.*.cmd' --exclude=Module.symvers \
-		--exclude=modules.order . | tar -C "$1" -x --no-same-owner
+		--exclude=modules.order ./* .gitignore | tar -C "$1" -x --no-same-owner
 }
 
 # quietly COMMAND...: shows its output only if it fails.
