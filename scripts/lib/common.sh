@@ -125,6 +125,12 @@ start_afresh() {
 	find . -mindepth 1 -delete
 }
 
+# Runs the scripts named on standard input, one a line with its arguments. Two
+# run at a time, because each build has stretches that use one core or none.
+run_set_up_steps() {
+	xargs -r -L1 -P2 env -C "$top" >/dev/null || exit 1
+}
+
 # archive DIR: its contents as a part of an initramfs.
 archive() (
 	cd "$1"
