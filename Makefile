@@ -18,7 +18,7 @@ depmod_was_skipped = $(if $(DEPMOD)$(MODLIB)$(wildcard $(KDIR)/System.map),,$(re
 depmod = PATH="$$PATH:/sbin" depmod -b "$(INSTALL_MOD_PATH)/" "$(release)"
 
 .PHONY: all modules modules_install clean help
-.PHONY: demo test lint coverage soak bench deb patches
+.PHONY: demo test matrix lint coverage soak bench deb patches
 
 all: modules
 
@@ -41,6 +41,9 @@ clean:
 demo test lint coverage soak bench:
 	@scripts/$@
 
+matrix:
+	@scripts/test --suite tests/matrix-suite
+
 deb patches:
 	@scripts/make-$@
 
@@ -53,6 +56,7 @@ help:
 	@echo 'On Debian 12; each installs and builds what it lacks:'
 	@echo '  make demo             capture PNG files on the emulated board'
 	@echo '  make test             run the linters and every test'
+	@echo '  make matrix           run the tests of the drivers on 6.1 and the newest kernel'
 	@echo '  make lint             run the linters'
 	@echo '  make coverage         measure how much of the driver the tests run'
 	@echo '  make soak             run the long form of the race tests'

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# max9526-check on the board check-wires, where R-Car VIN has no media device.
+# max9526-check on the board check-wires, with three R-Car VINs.
 
 # shellcheck source=tests/lib/check.sh
 . /opt/tests/lib/check.sh
@@ -9,6 +9,10 @@ set -- /sys/bus/platform/devices/9201000.video/video4linux/video*
 video=/dev/${1##*/}
 set -- /sys/bus/i2c/devices/0-0020/video4linux/v4l-subdev*
 unwired=/dev/${1##*/}
+
+# With a media device, the check takes the decoder's fields as they come.
+size=720x576
+[ ! -c /dev/media0 ] || size=720x288
 
 settings() {
 	v4l2-ctl -d "$video" --all
@@ -22,7 +26,7 @@ before=$(settings)
 
 run max9526-check
 expect 'a good decoder passes, at its own video node' \
-	says 1 'Decoder 0-0021' "video $video," 'bars are right, 720x576' '0-0021: nothing is wrong'
+	says 1 'Decoder 0-0021' "video $video," "bars are right, $size" '0-0021: nothing is wrong'
 expect 'an IRQ pin that is not wired' blames 0-0020 irq 'does not fire'
 expect 'an output that is not wired' blames 0-0020 irq 'FAIL  picture  no frame arrives' LLC
 expect 'another clock than the node says' blames 0-0020 irq 'FAIL  signal' 'does not lock' crystal

@@ -37,11 +37,13 @@ TEST_EACH(v4l2_ctl_selects_camera, cameras)
 {
 	struct chain c = chain_setup();
 	int fd = strcmp(row->filter, "max7472") ? c.max7428.fd : c.max7472.fd;
+	/* The tool does its work, but fails for want of S_CLIENT_CAP. */
+	int status = kernel_at_least(6, 4) ? 0 : 255;
 
 	CHECK_EQ(RUN("v4l2-ctl", "-d", path_of(fd), "-c", row->filter_input),
-		 0);
+		 status);
 	CHECK_EQ(RUN("v4l2-ctl", "-d", c.d->subdev_path, "-c",
-		     row->decoder_input), 0);
+		     row->decoder_input), status);
 	CHECK_SIGNAL(c.d, row->lines);
 	set_std(c.d, query_std(c.d));
 	stream_start(c.d);

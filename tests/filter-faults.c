@@ -218,6 +218,8 @@ TEST_EACH(max7428_reports_and_outlives_a, outages)
 	v4l2_std_id std;
 
 	chain_select(&c, 5);
+	/* Only a decoder that has yet to start the filter hears of it. */
+	wait_idle();
 	klog_mark();
 	rig("filter 0.0 %s", row->begin);
 	CHECK_EQ(try_filter_set(&c.max7428, V4L2_CID_MAX7428_BOOST, 1),

@@ -4,11 +4,6 @@
 
 #define OUTPUT "/tmp/frames"
 
-static bool behind_csi(void)
-{
-	return file_exists("/sys/module/imx7_media_csi");
-}
-
 /* Returns the height of a buffer. */
 static unsigned int set_format(struct decoder *d, unsigned int lines)
 {

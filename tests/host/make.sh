@@ -17,7 +17,7 @@ test_help_names_every_target_without_headers() {
 	local target
 
 	run 0 make help KDIR="$tmp/none"
-	for target in modules_install clean demo test coverage soak bench deb patches; do
+	for target in modules_install clean demo test matrix coverage soak bench deb patches; do
 		says out "make $target "
 	done
 }

@@ -122,6 +122,11 @@ int exit_status(pid_t pid)
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
+bool behind_csi(void)
+{
+	return file_exists("/sys/module/imx7_media_csi");
+}
+
 bool kernel_at_least(unsigned int major, unsigned int minor)
 {
 	unsigned int version[2];

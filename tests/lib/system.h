@@ -28,6 +28,7 @@ int exit_status(pid_t pid);
 #define RUN(...) exit_status(SPAWN(__VA_ARGS__))
 
 bool kernel_at_least(unsigned int major, unsigned int minor);
+bool behind_csi(void);
 
 /*
  * klog_text() is what the kernel has logged since klog_mark(), a message a

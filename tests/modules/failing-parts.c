@@ -9,6 +9,7 @@
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/of_regulator.h>
 
@@ -114,7 +115,7 @@ static int hog_probe(struct device *dev)
 
 static int part_probe(struct platform_device *pdev)
 {
-	int (*probe)(struct device *dev) = of_device_get_match_data(&pdev->dev);
+	int (*probe)(struct device *dev) = device_get_match_data(&pdev->dev);
 
 	return probe(&pdev->dev);
 }
