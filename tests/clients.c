@@ -37,7 +37,7 @@ static void check_output(unsigned int height, enum picture expected)
 TEST_EACH(gstreamer_captures, sources)
 {
 	unsigned int height = row->standard->lines;
-	const char *weave = ",interlace-mode=interleaved";
+	const char *weave = ",interlace-mode=interleaved", *order = "";
 	struct decoder *d = setup();
 	char choice[64] = "", command[512];
 
@@ -52,12 +52,12 @@ TEST_EACH(gstreamer_captures, sources)
 		height /= 2;
 		weave = "";
 	} else if (d->media_centric && height == 480) {
-		weave = ",interlace-mode=interleaved,field-order=bottom-field-first";
+		order = ",field-order=bottom-field-first";
 	}
 
 	snprintf(command, sizeof(command),
-		 "gst-launch-1.0 -q v4l2src %s num-buffers=%d ! video/x-raw,format=UYVY,width=720,height=%u%s ! filesink location=%s",
-		 choice, FRAMES, height, weave, OUTPUT);
+		 "gst-launch-1.0 -q v4l2src %s num-buffers=%d ! video/x-raw,format=UYVY,width=720,height=%u%s%s ! filesink location=%s",
+		 choice, FRAMES, height, weave, order, OUTPUT);
 	CHECK_EQ(RUN("sh", "-c", command), 0);
 	check_output(height, row->picture);
 }
@@ -78,8 +78,8 @@ TEST_EACH(ffmpeg_captures, sources)
 	}
 
 	snprintf(command, sizeof(command),
-		 "ffmpeg -nostdin -loglevel error -f v4l2 %s -video_size 720x%u -input_format uyvy422 -i %s -frames:v %d -f rawvideo %s",
-		 choice, height, d->video_path, FRAMES, OUTPUT);
+		 "ffmpeg -nostdin -loglevel error -f v4l2 %s -video_size %ux%u -input_format uyvy422 -i %s -frames:v %d -f rawvideo %s",
+		 choice, 720, height, d->video_path, FRAMES, OUTPUT);
 	CHECK_EQ(RUN("sh", "-c", command), 0);
 	check_output(height, row->picture);
 }

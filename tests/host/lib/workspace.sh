@@ -23,25 +23,31 @@ use_identity() {
 
 make_workspace() {
 	work=$(mktemp -dt max9526-test.XXXXXX)
-	trap 'rm -rf "$work"' EXIT
+	# An overlay leaves a directory that not even its owner may enter.
+	trap 'chmod -R u+rwX "$work"; rm -rf "$work"' EXIT
 }
 
-# in_private_workspace FUNCTION: calls it with $work in memory, as root or as
-# the root of a user namespace. What it mounts is seen by nobody else, and goes
-# away with it. The script starts again for that, so what needs the real user,
-# such as sudo, must have been done before.
+# in_private_workspace FUNCTION: calls it as root, or as the root of a user
+# namespace. What it mounts is seen by nobody else, and goes away with it. The
+# script starts again for that, so what needs the real user, such as sudo, must
+# have been done before.
 in_private_workspace() {
 	local unshare=(unshare --mount)
 
 	if [ -n "${MAX9526_WORKSPACE-}" ]; then
 		work=$MAX9526_WORKSPACE
 		unset MAX9526_WORKSPACE
-		mount -t tmpfs work "$work"
+		# In a container, /tmp cannot hold the changes to an overlay. But
+		# a user's overlay needs attributes that tmpfs lacks before 6.6.
+		[ -n "${MAX9526_USER_OVERLAY-}" ] || mount -t tmpfs work "$work"
 		"$1"
 		return
 	fi
 	need_packages private-mounts
-	[ "$(id -u)" = 0 ] || unshare+=(--map-root-user)
+	if [ "$(id -u)" != 0 ]; then
+		unshare+=(--map-root-user)
+		export MAX9526_USER_OVERLAY=,userxattr
+	fi
 	"${unshare[@]}" true 2>/dev/null ||
 		die "this test needs a mount namespace: '${unshare[*]}' is refused"
 	make_workspace
@@ -55,8 +61,8 @@ overlay() {
 	layers=$(mktemp -d "$work/overlay.XXXXXX")
 	mkdir -p "$2" "$layers"/{changes,scratch}
 	ln -s "$1" "$layers/base"
-	env -C "$layers" mount -t overlay \
-		-o lowerdir=base,upperdir=changes,workdir=scratch overlay "$2"
+	env -C "$layers" mount -t overlay overlay "$2" \
+		-o "lowerdir=base,upperdir=changes,workdir=scratch${MAX9526_USER_OVERLAY-}"
 }
 
 # copy_checkout DIR: the files as they are now, committed or not.
