@@ -52,7 +52,8 @@ TEST_EACH(any_transfer_may_fail, operations)
 		for (int skip = 0; spoil(&t, row, state, skip);
 		     skip = next_skip(skip))
 			cases++;
-	CHECK(cases);
+	/* Behind a media controller, this call ends at the bridge. */
+	CHECK_EQ(!cases, t.d->media_centric && !strcmp(row->name, "ENUMINPUT"));
 	note("%u cases", cases);
 }
 

@@ -95,12 +95,14 @@ int check_ok_at(const char *file, int line, const char *what, int result)
 	return result;
 }
 
+/* A word picks the tests that have it in their name; !WORD picks the others. */
 static bool selected(const char *name, char **words)
 {
 	if (!*words)
 		return true;
 	for (; *words; words++)
-		if (strstr(name, *words))
+		if (**words == '!' ? !strstr(name, *words + 1) :
+				     !!strstr(name, *words))
 			return true;
 	return false;
 }
