@@ -48,10 +48,10 @@ demo test lint coverage soak bench:
 	@scripts/$@
 
 matrix:
-	@scripts/test --suite tests/matrix-suite
+	@scripts/test --tier matrix
 
 deb patches:
-	@scripts/make-$@
+	@packaging/make-$@
 
 help:
 	@echo 'With kernel headers alone (KDIR, ARCH, CROSS_COMPILE):'

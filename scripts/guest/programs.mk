@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The guest's programs. scripts/build-programs runs this from the top.
+# The guest's programs. scripts/build/programs runs this from the top.
 
 out := build/programs
 CC := aarch64-linux-gnu-gcc
@@ -7,6 +7,7 @@ CFLAGS := -O2 -Wall -Wextra -Werror -Wno-sign-compare -Wno-unused-parameter \
 	  -Iinclude/uapi -MMD -MP -ffunction-sections -fdata-sections
 LDFLAGS := -s -pthread -Wl,--gc-sections,-z,max-page-size=4096
 LDLIBS := -lm
+test_lib := tests/lib tests/lib/faults tests/lib/video
 
 objects = $(patsubst %.c,$(out)/%.o,$(wildcard $1))
 link = $(CC) $(LDFLAGS) -o $@.new $^ $(LDLIBS) && mv $@.new $@
@@ -25,12 +26,13 @@ $(out)/tools/%.o: CFLAGS += -D_GNU_SOURCE -ftree-vectorize
 $(out)/max9526-ctl: $(call objects,tools/*.c)
 	$(link)
 
-$(out)/tests/%.elf: $(out)/tests/%.o \
-		    $(call objects,tests/lib/*.c qemu/rig/rig-client.c)
-	$(link)
-
 $(out)/examples/%.elf: $(out)/examples/%.o
 	$(link)
 
+$(out)/tests/%.o $(out)/bench/%.o: CFLAGS += -iquote tests/lib -iquote .
+
+$(out)/%.elf: $(out)/%.o $(call objects,$(addsuffix /*.c,$(test_lib)) qemu/rig/rig-client.c)
+	$(link)
+
 -include $(wildcard $(addsuffix /*.d,$(addprefix $(out)/, \
-	qemu/rig tests tests/lib examples tools)))
+	qemu/rig tests/* $(test_lib) bench examples tools)))

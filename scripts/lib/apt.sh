@@ -3,18 +3,18 @@
 # Debian's packages: those for the host, and those of other suites and
 # architectures, which come through apt states of our own in the cache.
 
-# listed_packages GROUP...: the members of these groups in scripts/packages.
+# listed_packages GROUP...: the members of these groups in scripts/build/package-list.
 listed_packages() {
 	awk -v groups=" $* " 'index(groups, " " $1 " ") && $1 != "" {
 		for (i = 2; i <= NF; i++) print $i
-	}' "$top/scripts/packages" | sort -u
+	}' "$top/scripts/build/package-list" | sort -u
 }
 
 missing_packages() {
 	local wanted
 
 	mapfile -t wanted < <(listed_packages "$@")
-	[ ${#wanted[@]} -gt 0 ] || die "scripts/packages has no group '$*'"
+	[ ${#wanted[@]} -gt 0 ] || die "scripts/build/package-list has no group '$*'"
 	comm -23 <(printf '%s\n' "${wanted[@]}") <(
 		dpkg-query -Wf '${db:Status-Status} ${Package}\n' \
 			"${wanted[@]}" 2>/dev/null |

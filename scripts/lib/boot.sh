@@ -28,7 +28,7 @@ kernel_command_line() {
 
 # While the guest waits for the host, exact time runs ahead. So the root image
 # is memory, and the ports lead to plain files, which never make QEMU wait.
-# scripts/build-qemu sees to /share. With ioeventfd another thread would serve
+# scripts/build/qemu sees to /share. With ioeventfd another thread would serve
 # virtio, whenever the host runs it. QEMU draws the guest's rng-seed from -seed.
 qemu_arguments() {
 	local port number=0 size cpus=1
@@ -124,7 +124,7 @@ fail_with_log() {
 }
 
 # After 6.1, video-mux takes its two locks in one order at probe and in the
-# other for a link, whatever the decoder: see tests/ipu-faults.c.
+# other for a link, whatever the decoder: see tests/bridges/ipu-faults.c.
 without_known_report() {
 	sed '/WARNING: possible circular locking/ {
 		N; N; N; N

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154
-# Reads scripts/bridges.
+# Reads scripts/build/bridge-list.
 
 # bridge_modules KERNEL: prints "COMPATIBLE MODULE" for each that it lacks.
 bridge_modules() {
@@ -11,7 +11,7 @@ bridge_modules() {
 		for module in $modules; do
 			echo "$compatible $module"
 		done
-	done <"$top/scripts/bridges"
+	done <"$top/scripts/build/bridge-list"
 }
 
 # enabled_compatibles DTB: one a line. A node's properties precede its children.

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154
-# The part of scripts/build-kernel that unpacks Debian's own arm64 builds. It
+# The part of scripts/build/kernel that unpacks Debian's own arm64 builds. It
 # works in the kernel's directory.
 
 # debian_modules KERNEL: what the board needs of the 4,000 that Debian ships.

@@ -12,8 +12,9 @@ board_file() {
 		realpath -- "$1"
 		return
 		;;
+	check-wires) set check-miswired ;; # its name in release 1.0
 	esac
-	for file in "$top"/{qemu,tests}/boards/"$1".dts; do
+	for file in "$top"/{qemu/boards,tests/boards/*}/"$1".dts; do
 		[ ! -f "$file" ] || { echo "$file"; return; }
 	done
 	for file in "$top"/qemu/boards/*.dts; do

@@ -2,7 +2,7 @@
 # shellcheck shell=bash disable=SC2154
 # Kernel sources and trees.
 #
-# scripts/build-kernel K leaves in $cache/linux/K:
+# scripts/build/kernel K leaves in $cache/linux/K:
 #   Image      what boots
 #   build/     the KDIR to build modules against
 #   root/      lib/modules/RELEASE with the board's modules

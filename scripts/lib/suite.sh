@@ -4,6 +4,13 @@
 
 job_topics=() job_kernels=() job_boards=() job_options=()
 
+# Topics of release 1.0 that have been renamed
+declare -A former_names=(
+	[check-wires]=check-miswired [clients]=ctl-clients
+	[field-cases]=common-complaints [leftovers]=boot-loader-registers
+	[probe-steps]=failing-parts [tools]=v4l-utils
+)
+
 # For the host's shell and the guest's: runs each program named before "--"
 # with the arguments after it, and marks where its output ends.
 # shellcheck disable=SC2016
@@ -15,29 +22,36 @@ run_programs='programs=
 		printf "\n# exit %d %s\n" $? "${program##*/}"
 	done'
 
+# topic_name TOPIC|FILE: the name that the suite has for it.
+topic_name() {
+	local name=${1#tests/} file
+
+	name=${name%.c} name=${name%.sh}
+	name=${former_names[$name]-$name}
+	name=${name##*/}
+	[[ $name != @(lint|bindings|qtests) ]] || { echo "$name"; return; }
+	for file in "$top"/{tests/*,bench}/"$name".{c,sh}; do
+		[[ -f $file && $file != "$top"/tests/lib/* ]] || continue
+		# The board has no bash.
+		[[ $(<"$file") != '#!/bin/bash'* ]] || name=host/$name
+		echo "$name"
+		return
+	done
+	die "unknown topic '$1'; see tests/suite"
+}
+
 # Prints the programs that a topic stands for: on the host by their path in the
 # checkout, on the board by their bare name.
-topic_programs() {
-	local file
-
+topic_programs() (
+	cd "$top" || exit
 	case $1 in
 	lint) echo scripts/lint ;;
 	bindings) echo scripts/check-bindings ;;
-	qtests)
-		for file in "$top"/qemu/tests/qtest/*-test.c; do
-			echo "build/qemu/$(basename "$file" .c)"
-		done
-		;;
-	host/*) [ -f "$top/tests/$1.sh" ] && echo "tests/$1.sh" ;;
-	*)
-		if [ -f "$top/tests/$1.c" ]; then
-			echo "$1"
-		else
-			[ -f "$top/tests/$1.sh" ] && echo "$1.sh"
-		fi
-		;;
-	esac || die "unknown topic '$1'; see tests/suite"
-}
+	qtests) basename -s .c qemu/tests/qtest/*-test.c | sed 's|^|build/qemu/|' ;;
+	host/*) echo tests/*/"${1#host/}".sh ;;
+	*) compgen -G "tests/*/$1.sh" >/dev/null && echo "$1.sh" || echo "$1" ;;
+	esac
+)
 
 job_programs() {
 	local topic
@@ -55,9 +69,18 @@ job_name() {
 }
 
 add_job() {
-	job_topics+=("$1") job_kernels+=("$2") job_boards+=("$3")
+	local topic topics=
+
+	for topic in ${1//+/ }; do
+		topics+=+$(topic_name "$topic")
+	done
+	job_topics+=("${topics#+}") job_kernels+=("$2") job_boards+=("$3")
 	job_options+=("$4")
-	job_programs $((${#job_topics[@]} - 1)) >/dev/null
+}
+
+# suite_lines TIER-PATTERN: without their tier.
+suite_lines() {
+	sed -E "s/^($1)\s+//; /^\s*(#|$)|^(test|matrix|soak|-)\s/d" "$suite"
 }
 
 # add_suite_jobs KERNEL: those of the suite that were asked for; any, if empty.
@@ -65,7 +88,7 @@ add_suite_jobs() {
 	local topics kernel_list boards options kernel board
 
 	while read -r topics kernel_list boards options; do
-		[[ -n $topics && $topics != '#'* && $kernel_list != none ]] || continue
+		[ "$kernel_list" != none ] || continue
 		[[ -z $only_topic || +$topics+ == *+"$only_topic"+* ]] || continue
 		: "${kernel_list:=-}" "${boards:=-}"
 		for kernel in ${kernel_list//,/ }; do
@@ -77,15 +100,15 @@ add_suite_jobs() {
 				add_job "${only_topic:-$topics}" "$kernel" "$board" "$options"
 			done
 		done
-	done <"$suite"
+	done < <(suite_lines "$tier")
 }
 
 # A topic may also be run where the suite doesn't run it.
 add_improvised_job() {
 	local board options
 
-	read -r _ _ board options < <(awk -v topic="+$only_topic+" \
-		'!/^#/ && index("+" $1 "+", topic)' "$suite") || true
+	read -r _ _ board options < <(suite_lines "$tier" |
+		awk -v topic="+$only_topic+" 'index("+" $1 "+", topic)') || true
 	board=${board%%,*}
 	if [[ $(topic_programs "$only_topic") == */* ]]; then
 		add_job "$only_topic" "${only_kernel:--}" - "$options"
@@ -97,7 +120,6 @@ add_improvised_job() {
 
 read_suite() {
 	[ -n "$only_topic" ] || { add_suite_jobs "$only_kernel"; return; }
-	topic_programs "$only_topic" >/dev/null
 	add_suite_jobs "${only_kernel:-6.12}"
 	[ ${#job_topics[@]} -gt 0 ] || add_suite_jobs "$only_kernel"
 	[ ${#job_topics[@]} -gt 0 ] || add_improvised_job
@@ -122,7 +144,7 @@ run_job() {
 			-- env KERNEL="$kernel" BOARD="$1" "${@:2}"
 		return
 	fi
-	[[ ${programs[0]} != build/qemu/* ]] || "$top/scripts/build-qemu" || return
+	[[ ${programs[0]} != build/qemu/* ]] || "$top/scripts/build/qemu" || return
 	env -C "$top" KERNEL="$kernel" BOARD="$1" \
 		QTEST_QEMU_BINARY="$build/qemu/qemu-system-aarch64" "${@:2}"
 }

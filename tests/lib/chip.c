@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../qemu/rig/rig-client.h"
 #include "chip.h"
+#include "qemu/rig/rig-client.h"
 
 const char *const chip_quirks[] = {
 	"l525-mirrors-stdsel", "no-lock-on-wrong-std", "no-hlock-in-async",

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "cost.h"
-#include "silicon.h"
+#include "faults/silicon.h"
 #include "test.h"
 
 #define FRAME_US 40000

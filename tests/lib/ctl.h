@@ -4,7 +4,7 @@
 #define TESTS_CTL_H
 
 #include "test.h"
-#include "video-files.h"
+#include "video/video-files.h"
 
 #define SNAPSHOT "/tmp/snap.png"
 

@@ -5,11 +5,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../../include/uapi/linux/max9526.h"
-#include "capture.h"
 #include "chip.h"
 #include "decoder.h"
+#include "include/uapi/linux/max9526.h"
 #include "system.h"
+#include "video/capture.h"
 
 #define NODES "/sys/class/video4linux/"
 #define ENDPOINTS "of_node/{,ports/}port*/endpoint*/"

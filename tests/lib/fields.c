@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <linux/videodev2.h>
 
-#include "../../include/uapi/linux/max9526.h"
 #include "fields.h"
+#include "include/uapi/linux/max9526.h"
 
 #define CODES(...) .codes = (const unsigned char []){ __VA_ARGS__ }
 #define UNITS(...) .units = (const int []){ __VA_ARGS__ }

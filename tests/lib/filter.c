@@ -2,8 +2,8 @@
 #include <glob.h>
 #include <stdlib.h>
 
-#include "../../qemu/rig/rig-client.h"
 #include "filter.h"
+#include "qemu/rig/rig-client.h"
 #include "test.h"
 
 #define NODES "/sys/class/video4linux/"

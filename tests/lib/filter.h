@@ -3,8 +3,8 @@
 #ifndef TESTS_FILTER_H
 #define TESTS_FILTER_H
 
-#include "../../include/uapi/linux/max74xx.h"
 #include "decoder.h"
+#include "include/uapi/linux/max74xx.h"
 
 #define MAX7472_DRIVER "/sys/bus/i2c/drivers/max7472"
 #define MAX7428_DRIVER "/sys/bus/platform/drivers/max7428"

@@ -8,13 +8,13 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "../../include/uapi/linux/max9526.h"
-#include "capture.h"
 #include "chip.h"
 #include "decoder.h"
 #include "events.h"
 #include "harness.h"
-#include "picture.h"
+#include "include/uapi/linux/max9526.h"
 #include "system.h"
+#include "video/capture.h"
+#include "video/picture.h"
 
 #endif

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* How many I2C transfers each operation takes. "make bench" has the times. */
+#include "cost.h"
+#include "test.h"
+
+static const struct operation {
+	const char *name;
+	struct cost (*cost)(const struct trial *t);
+	bool streaming;
+	unsigned int least, most;
+} operations[] = {
+	{ "QUERYSTD, running", cost_query_running, false, 1, 1 },
+	{ "QUERYSTD, streaming", cost_query_running, true, 1, 1 },
+	{ "STREAMON, running", cost_stream_on_running, false, 2, 2 },
+	{ "STREAMOFF", cost_stream_off, true, 1, 1 },
+	{ "a control, idle", cost_control, false, 1, 1 },
+	{ "a control, streaming", cost_control, true, 1, 1 },
+	{ "an unchanged control", cost_same_control, false, 0, 0 },
+	{ "resume, idle", cost_resume, false, 1, 1 },
+	{ "resume, streaming", cost_resume, true, 1, 3 },
+	{ "being idle", cost_steady, false, 0, 0 },
+	/* These poll for lock, and so depend on the time that it takes. */
+	{ "QUERYSTD, from idle", cost_query_idle, false, 2, 32 },
+	{ "STREAMON, from idle", cost_stream_on_idle, false, 2, 32 },
+};
+
+static struct trial pal_trial(bool streaming)
+{
+	return (struct trial) {
+		.d = setup(),
+		.camera = PAL,
+		.selected = PAL,
+		.streaming = streaming,
+	};
+}
+
+TEST_EACH(takes_its_count_of_transfers, operations)
+{
+	struct trial t = pal_trial(row->streaming);
+
+	CHECK_RANGE(row->cost(&t).transfers, row->least, row->most);
+}
+
+/* A second lock time would double the polls. */
+TEST_EACH(stream_from_idle_locks_once, standards)
+{
+	struct trial t = { .d = setup(), .camera = row, .selected = row };
+
+	CHECK_RANGE(cost_stream_on_idle(&t).transfers, 2, 32);
+}
+
+TEST(streaming_takes_one_transfer_a_second_or_ten_without_irq)
+{
+	struct trial t = pal_trial(true);
+	unsigned int most = STEADY_SECONDS * (t.d->has_irq ? 1 : 10);
+
+	/* Each look puts the next one off by its own duration. */
+	CHECK_RANGE(cost_steady(&t).transfers, most - 1, most);
+}
+
+TEST(no_timer_runs_while_idle)
+{
+	struct decoder *d = setup();
+
+	stream_start(d);
+	wait_idle();
+	CHECK_EQ(pending_timers(), 1);
+	stream_stop(d);
+	wait_idle();
+	CHECK_EQ(pending_timers(), 0);
+}
+
+TEST(probe_takes_two_transfers)
+{
+	unsigned int transfers;
+
+	bridges_unload();
+	transfers = cost_probe(DEFAULT_ADDRESS, "max9526").transfers;
+	bridges_load();
+	CHECK_EQ(transfers, 2);
+}

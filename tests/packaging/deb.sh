@@ -1,0 +1,71 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The packages from "make deb", on a clean Debian that can't see the checkout.
+
+# shellcheck source=tests/lib/host/workspace.sh
+. tests/lib/host/workspace.sh
+# shellcheck source=tests/lib/host/clean-root.sh
+. tests/lib/host/clean-root.sh
+
+# The manual's first line runs in a checkout, and the others in the root. The
+# root takes the tools of its own architecture, and the board those of arm64.
+make_packages() {
+	copy_checkout "$work/checkout" &&
+		quietly env -C "$work/checkout" sh -c "$(head -n 1 <<<"$commands")" &&
+		install -Dt "$root/root/build/deb" "$work"/checkout/build/deb/*.deb &&
+		quietly "$work/checkout/packaging/make-deb" --arch arm64 &&
+		dpkg-deb -x "$work"/checkout/build/deb/max9526-tools_*_arm64.deb \
+			"$work/arm64" &&
+		rm -r "$work/checkout"
+}
+
+# A second kernel, older than ours, for a machine that has no use for video
+add_kernel_without_video() {
+	local dir=$root/usr/lib/modules/6.1.0-cloud/build
+
+	mkdir -p "$dir/include"
+	echo CONFIG_MODULES=y >"$dir/.config"
+}
+
+left_behind() {
+	quietly inside dpkg --remove "$@" || return
+	list_root | diff "$work/before" -
+	grep -rl 'max[79]' "$root/var/lib/dpkg/status" \
+		"$root/usr/lib/modules/$release"/modules.{dep,alias}{,.bin} || true
+}
+
+main() {
+	mount_clean_root "$work/root"
+	add_kernel_without_video
+	check "make deb needs no git identity and no repository" make_packages
+	list_root >"$work/before"
+
+	check "the manual's packages install, passing over a kernel with no video" \
+		quietly as_user /root "$(tail -n +2 <<<"$commands")"
+	check "the tools run, and have the version of the module" same \
+		"max9526-ctl $(inside modinfo -k "$release" -F version max9526)" \
+		inside max9526-ctl --version
+	check "DKMS has built and installed the decoder's module alone" \
+		same max9526 added_modules
+	check "the device tree's name for the chip leads to the module" \
+		same max9526 module_for maxim,max9526
+	check "the filters' package installs beside it" \
+		quietly as_user /root 'apt install ./build/deb/max9526-filters-dkms_*.deb'
+	check "that adds their modules" \
+		same 'max7428 max7472 max74xx max9526' added_modules
+	check "which are found by name as well" same max7472 module_for maxim,max7473
+	check "the board's package has the tools, the page and the header" \
+		has_tools "$work/arm64/usr"
+	check "its max9526-ctl and the module give a picture on Debian's kernel" \
+		snaps "$work/arm64/usr" "$(installed max9526)"
+	check "removal leaves nothing" left_behind max9526{{,-filters}-dkms,-tools}
+	check "an unknown architecture is named" \
+		refused "no architecture 'arm63'" packaging/make-deb --arch arm63
+	finish_checks
+}
+
+commands=$(documented 'Debian and DKMS')
+need_packages deb
+need_clean_root
+need_board
+in_private_workspace main
