@@ -1,51 +1,53 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 
-# Signal sources, the decoder and the filters
-max9526_models = files(
-  'analog-camera.c',
+system_ss.add(when: 'CONFIG_MAX9526_BOARD', if_true: files(
   'analog-video.c',
+  'arguments.c',
   'bt656.c',
   'i2c-monitor.c',
-  'max7428.c',
-  'max7472.c',
-  'max9526.c',
-  'max9526-bad-reads.c',
-  'max9526-i2c.c',
-  'max9526-output.c',
-  'max9526-picture.c',
-  'max9526-rules.c',
-  'max9526-signal.c',
-  'max9526-truth.c',
-  'mspb.c',
-  'mspb-chip.c',
-  'scene.c',
-  'variation.c',
-  'violations.c',
-  'workbench.c',
-)
-
-# The rest of the board
-max9526_board = files(
-  'capture.c',
-  'fdt-reader.c',
-  'imx-csi.c',
-  'imx-ipu.c',
-  'imx-ipu-csi.c',
-  'imx-ipu-idmac.c',
-  'meson-i2c.c',
   'net.c',
-  'rcar-vin.c',
-  'rig.c',
-  'rig-camera.c',
-  'rig-commands.c',
-  'rig-filter.c',
-  'rig-ipu.c',
-  'rig-silicon.c',
-  'stand-in.c',
-  'wiring.c',
-  'wiring-filters.c',
-)
+  'violations.c',
 
-system_ss.add(when: 'CONFIG_MAX9526_BOARD',
-              if_true: max9526_models + max9526_board)
-specific_ss.add(when: 'CONFIG_MAX9526_BOARD', if_true: files('board.c'))
+  'decoder/bad-reads.c',
+  'decoder/chip.c',
+  'decoder/device.c',
+  'decoder/i2c.c',
+  'decoder/output.c',
+  'decoder/picture.c',
+  'decoder/registers.c',
+  'decoder/rules.c',
+  'decoder/scene.c',
+  'decoder/signal.c',
+  'decoder/truth.c',
+  'decoder/variation.c',
+
+  'filters/max7428.c',
+  'filters/max7472.c',
+  'filters/mspb-chip.c',
+  'filters/mspb.c',
+
+  'capture/capture.c',
+  'capture/imx-csi.c',
+  'capture/imx-ipu-csi.c',
+  'capture/imx-ipu-idmac.c',
+  'capture/imx-ipu.c',
+  'capture/rcar-vin.c',
+
+  'rig/analog-camera.c',
+  'rig/cameras.c',
+  'rig/chips.c',
+  'rig/commands.c',
+  'rig/filter.c',
+  'rig/ipu.c',
+  'rig/mailbox.c',
+  'rig/silicon.c',
+
+  'board/fdt-reader.c',
+  'board/meson-i2c.c',
+  'board/stand-in.c',
+  'board/wiring-analog.c',
+  'board/wiring-gpio.c',
+  'board/wiring.c',
+  'board/workbench.c',
+))
+specific_ss.add(when: 'CONFIG_MAX9526_BOARD', if_true: files('board/board.c'))

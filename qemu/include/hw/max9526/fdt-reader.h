@@ -27,4 +27,7 @@ int dt_endpoint_owner(const void *fdt, int endpoint);
 G_NORETURN void dt_refuse(const void *fdt, int node, const char *fmt, ...)
     G_GNUC_PRINTF(3, 4);
 
+/* The enabled child whose "reg" is @address */
+int dt_child_at(const void *fdt, int parent, unsigned address);
+
 #endif

@@ -75,10 +75,6 @@ bool rig_filter_run(Rig *rig, char **words, bool act, GString *out,
 /* @words are a reading's name, and on or off. Only checks them unless @act. */
 bool rig_ipu_run(char **words, bool act, Error **errp);
 
-bool rig_parse_number(const char *word, const char *what, unsigned min,
-                      unsigned max, unsigned *value, Error **errp);
-bool rig_parse_on_off(const char *word, bool *on, Error **errp);
-
 /* Appends the answer to @out. A refused command changes nothing. */
 bool rig_run(Rig *rig, const char *line, GString *out, Error **errp);
 

@@ -39,25 +39,26 @@ typedef struct Footprint {
     RigChip *chip;
 } Footprint;
 
-void wiring_solder(Wiring *w);
+/* The layers, from the bottom: a file calls only those listed before it. */
 
+/* wiring-gpio.c */
 /* The net of the first GPIO in @property, which must exist */
 Net *wiring_gpio(Wiring *w, int node, const char *property);
-
 /* The same, or NULL */
 Net *wiring_find_gpio(Wiring *w, int node, const char *property);
-
+void wiring_irq(Wiring *w, const Footprint *at, DeviceState *dev,
+                const char *pin_name);
 void wiring_supply(Wiring *w, int regulator, qemu_irq pin);
 
-/* Whether the rig node names the part at this I2C address */
-bool wiring_part_is_replaced(Wiring *w, unsigned address);
-
+/* wiring-analog.c */
+/* Adds the next camera of the decoder at @at. */
+AnalogWire *wiring_camera(Wiring *w, const Footprint *at);
 /* Whatever the device tree puts before input @port of the decoder at @at */
 AnalogWire *wiring_input(Wiring *w, const Footprint *at, unsigned port);
 /* Those that lead to no decoder */
 void wiring_other_filters(Wiring *w);
 
-/* Adds the next camera of the decoder at @at. */
-AnalogWire *wiring_camera(Wiring *w, const Footprint *at);
+/* wiring.c */
+void wiring_solder(Wiring *w);
 
 #endif

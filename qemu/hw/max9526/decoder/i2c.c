@@ -3,16 +3,8 @@
  * Maxim MAX9526: the bus protocol
  */
 #include "qemu/osdep.h"
-#include "max9526-internal.h"
-#include "trace.h"
-
-void max9526_i2c_reset(MAX9526State *s)
-{
-    s->pointer = 0;
-    if (s->bus_state != MAX9526_BUS_IDLE) {
-        s->bus_state = MAX9526_BUS_LOST;
-    }
-}
+#include "internal.h"
+#include "../trace.h"
 
 int max9526_i2c_event(I2CSlave *i2c, enum i2c_event event)
 {

@@ -5,7 +5,7 @@
  * The fault is on the wire: the chip clears its latches as for any read.
  */
 #include "qemu/osdep.h"
-#include "max9526-internal.h"
+#include "internal.h"
 #include "qemu/xxhash.h"
 
 /* A bad read that is drawn by lot keeps both distances from the last. */

@@ -3,7 +3,8 @@
  * The variations' names and values: as text, and drawn by lot
  */
 #include "qemu/osdep.h"
-#include "hw/max9526/rig.h"
+#include "hw/max9526/arguments.h"
+#include "hw/max9526/max9526.h"
 #include "hw/max9526/rig-mailbox.h"
 #include "hw/max9526/variation.h"
 #include "qapi/error.h"
@@ -132,7 +133,7 @@ static bool parse_value(VariationId id, char **words, Variation *value,
         for (unsigned n = 0; numbers[n]; n++) {
             const Number *range = &form->numbers[n];
 
-            if (!rig_parse_number(numbers[n], range->name, range->min,
+            if (!arg_parse_number(numbers[n], range->name, range->min,
                                   range->max, &value->numbers[n], errp)) {
                 return false;
             }

@@ -12,7 +12,7 @@
 #include "hw/max9526/violations.h"
 #include "migration/vmstate.h"
 #include "qemu/timer.h"
-#include "trace.h"
+#include "../trace.h"
 
 #define MIN_GAP_NS          500
 #define RECLAIM_NS          13000

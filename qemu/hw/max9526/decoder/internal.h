@@ -2,79 +2,13 @@
 /*
  * Maxim MAX9526: what the parts of the model share
  */
-#ifndef HW_MAX9526_MAX9526_INTERNAL_H
-#define HW_MAX9526_MAX9526_INTERNAL_H
+#ifndef HW_MAX9526_DECODER_INTERNAL_H
+#define HW_MAX9526_DECODER_INTERNAL_H
 
 #include "hw/i2c/i2c.h"
 #include "hw/max9526/max9526.h"
-#include "hw/registerfields.h"
 #include "qemu/timer.h"
-
-/* Table 4 */
-REG8(STATUS0, 0x00)
-    FIELD(STATUS0, VID1, 7, 1)
-    FIELD(STATUS0, VID2, 6, 1)
-    FIELD(STATUS0, CTHR, 4, 1)
-    FIELD(STATUS0, ADCOVR, 3, 1)
-    FIELD(STATUS0, HLOCK, 2, 1)
-    FIELD(STATUS0, NONSTD, 1, 1)
-    FIELD(STATUS0, LSTLCK, 0, 1)
-REG8(STATUS1, 0x01)
-    FIELD(STATUS1, L525, 6, 1)
-    FIELD(STATUS1, ACP, 0, 1)
-REG8(IRQMASK0, 0x02)
-REG8(IRQMASK1, 0x03)
-REG8(CONTROL, 0x04)
-    FIELD(CONTROL, STDSEL, 5, 3)
-    FIELD(CONTROL, AUTOD, 4, 1)
-    FIELD(CONTROL, SHDN, 3, 1)
-    FIELD(CONTROL, RESET, 2, 1)
-    FIELD(CONTROL, SLEEP, 1, 1)
-    FIELD(CONTROL, RESET_S, 0, 1)
-REG8(CONT, 0x05)
-REG8(BRIGHT, 0x06)
-REG8(HUE, 0x07)
-REG8(SATU, 0x08)
-REG8(INPUT, 0x09)
-    FIELD(INPUT, AUTOSEL, 7, 1)
-    FIELD(INPUT, INSEL, 6, 1)
-REG8(GAIN, 0x0a)
-    FIELD(GAIN, CRAGC, 7, 1)
-    FIELD(GAIN, CMPAGC, 6, 1)
-    FIELD(GAIN, ADAGC, 4, 1)
-    FIELD(GAIN, AGCGAIN, 0, 4)
-REG8(KILL, 0x0b)
-    FIELD(KILL, BW, 7, 1)
-    FIELD(KILL, CRKDIS, 6, 1)
-    FIELD(KILL, CTHRSH, 0, 4)
-REG8(TEST, 0x0c)
-    FIELD(TEST, RAWADC, 7, 1)
-    FIELD(TEST, TGENAB, 5, 1)
-    FIELD(TEST, TGTIM, 4, 1)
-    FIELD(TEST, TGSRC, 3, 1)
-    FIELD(TEST, CBAR, 0, 2)
-REG8(OUTPUT, 0x0d)
-    FIELD(OUTPUT, CLIP, 6, 1)
-    FIELD(OUTPUT, LLC_INV, 5, 1)
-    FIELD(OUTPUT, SEL_54MHZ, 4, 1)
-    FIELD(OUTPUT, XTAL_DIS, 3, 1)
-    FIELD(OUTPUT, HSVS, 2, 1)
-    FIELD(OUTPUT, DATAZ, 1, 1)
-    FIELD(OUTPUT, LLCZ, 0, 1)
-REG8(PLL, 0x0e)
-    FIELD(PLL, LLC_MODE, 4, 2)
-    FIELD(PLL, PLLBYP, 3, 1)
-REG8(MISC, 0x0f)
-
-#define MAX9526_FIELD(s, reg, field) FIELD_EX8((s)->regs[R_##reg], reg, field)
-
-#define STDSEL_525          2   /* the bit that AUTOD overrides */
-#define STDSEL_INVALID      4
-#define STDSEL_NTSC_443     5
-#define LLC_MODE_LOCKED     2
-#define LLC_MODE_ASYNC      3
-
-#define MAX9526_NUM_STATUS  2
+#include "registers.h"
 
 typedef enum MAX9526Power {
     MAX9526_OFF,
@@ -238,24 +172,24 @@ struct MAX9526State {
     MAX9526Reads reads;
     MAX9526Truth truth;
 
-    /* max9526-i2c.c */
+    /* i2c.c */
     uint8_t bus_state;      /* MAX9526BusState */
     uint8_t pointer;
 
-    /* max9526.c; the status registers' places in regs are unused */
+    /* chip.c; the status registers' places in regs are unused */
     uint8_t regs[MAX9526_NUM_REGS];
     int64_t ready_at;
     bool static_bit_due;    /* to be changed when the power comes */
 
-    /* max9526-rules.c */
+    /* rules.c */
     uint16_t written;       /* a bit for each register, since the last STOP */
     bool clock_was_valid;
 
-    /* max9526-signal.c */
+    /* signal.c */
     MAX9526Signal signal;
     QEMUTimer *signal_timer;
 
-    /* max9526-output.c */
+    /* output.c */
     bool output_525;
     uint8_t output_clock;
     int64_t output_since;   /* in this timing without a break, or -1 */
@@ -286,38 +220,15 @@ static inline int64_t max9526_field_ns(bool is_525)
     return is_525 ? 16683333 : 20000000;
 }
 
-/* max9526.c */
+/* The layers, from the bottom: a file calls only those listed before it. */
+
+/* registers.c */
 extern const uint8_t max9526_power_on_regs[MAX9526_NUM_REGS];
 MAX9526Power max9526_power(const MAX9526State *s);
-bool max9526_answers(const MAX9526State *s);
-bool max9526_is_clocked(const MAX9526State *s);
-uint8_t max9526_read(MAX9526State *s, unsigned reg);
-void max9526_write(MAX9526State *s, unsigned reg, uint8_t value);
-void max9526_update(MAX9526State *s);
-
-/* max9526-i2c.c */
-int max9526_i2c_event(I2CSlave *i2c, enum i2c_event event);
-int max9526_i2c_send(I2CSlave *i2c, uint8_t byte);
-uint8_t max9526_i2c_recv(I2CSlave *i2c);
-void max9526_i2c_reset(MAX9526State *s);
-
-/* max9526-bad-reads.c */
-void max9526_bad_reads_restart(MAX9526State *s);
-void max9526_bad_reads_begin(MAX9526State *s);
-uint8_t max9526_bad_reads_byte(MAX9526State *s, unsigned reg, uint8_t value);
-
-/* max9526-truth.c */
-void max9526_truth_update(MAX9526State *s);
-/* Before the write takes effect */
-void max9526_truth_write(MAX9526State *s, unsigned reg, uint8_t value);
-
-/* max9526-rules.c */
 bool max9526_clock_mode_valid(const MAX9526State *s);
-void max9526_rules_start(MAX9526State *s);
-void max9526_rules_write(MAX9526State *s, unsigned reg);
-void max9526_rules_stop(MAX9526State *s);
+bool max9526_is_clocked(const MAX9526State *s);
 
-/* max9526-signal.c */
+/* signal.c */
 void max9526_signal_reset(MAX9526State *s);
 void max9526_signal_update(MAX9526State *s);
 uint8_t max9526_signal_take_status(MAX9526State *s, unsigned reg);
@@ -331,13 +242,7 @@ bool max9526_has_video(const MAX9526State *s);
 void max9526_signal_look(const MAX9526State *s, int64_t field_start,
                          MAX9526Look *look);
 
-/* max9526-output.c */
-void max9526_output_init(MAX9526State *s);
-void max9526_output_finalize(MAX9526State *s);
-void max9526_output_reset(MAX9526State *s);
-void max9526_output_update(MAX9526State *s);
-
-/* max9526-picture.c */
+/* picture.c */
 void max9526_picture_prepare(MAX9526Picture *p, const MAX9526Look *look);
 /* A negative @row is black. */
 void max9526_picture_row(const MAX9526Picture *p, int row, uint64_t field,
@@ -345,5 +250,40 @@ void max9526_picture_row(const MAX9526Picture *p, int row, uint64_t field,
 void max9526_picture_raw_line(const MAX9526Picture *p, int row, uint64_t field,
                               uint16_t *out, unsigned samples);
 bool max9526_picture_row_moves(const MAX9526Picture *p, int row);
+
+/* output.c */
+void max9526_output_init(MAX9526State *s);
+void max9526_output_finalize(MAX9526State *s);
+void max9526_output_reset(MAX9526State *s);
+void max9526_output_update(MAX9526State *s);
+
+/* truth.c */
+void max9526_truth_update(MAX9526State *s);
+/* Before the write takes effect */
+void max9526_truth_write(MAX9526State *s, unsigned reg, uint8_t value);
+
+/* rules.c */
+void max9526_rules_start(MAX9526State *s);
+void max9526_rules_write(MAX9526State *s, unsigned reg);
+void max9526_rules_stop(MAX9526State *s);
+
+/* bad-reads.c */
+void max9526_bad_reads_restart(MAX9526State *s);
+void max9526_bad_reads_begin(MAX9526State *s);
+uint8_t max9526_bad_reads_byte(MAX9526State *s, unsigned reg, uint8_t value);
+
+/* chip.c */
+bool max9526_answers(const MAX9526State *s);
+uint8_t max9526_read(MAX9526State *s, unsigned reg);
+void max9526_write(MAX9526State *s, unsigned reg, uint8_t value);
+void max9526_update(MAX9526State *s);
+void max9526_full_reset(MAX9526State *s, const char *cause);
+void max9526_machine_reset(MAX9526State *s);
+void max9526_set_supply(MAX9526State *s, int supply, bool on);
+
+/* i2c.c, for device.c */
+int max9526_i2c_event(I2CSlave *i2c, enum i2c_event event);
+int max9526_i2c_send(I2CSlave *i2c, uint8_t byte);
+uint8_t max9526_i2c_recv(I2CSlave *i2c);
 
 #endif

@@ -6,6 +6,7 @@
  * bus: the GPIO's number in its bank, and the "reg" of the chip's node.
  */
 #include "qemu/osdep.h"
+#include "hw/max9526/arguments.h"
 #include "hw/max9526/max7472.h"
 #include "hw/max9526/mspb.h"
 #include "hw/max9526/rig.h"
@@ -56,7 +57,7 @@ static bool set_switch(FilterCall *call, Object *obj, const char *property,
 {
     bool on;
 
-    return rig_parse_on_off(call->args[0], &on, errp) &&
+    return arg_parse_on_off(call->args[0], &on, errp) &&
            (!call->act || object_property_set_bool(obj, property, on, errp));
 }
 
@@ -122,7 +123,7 @@ static bool run_capacitor(FilterCall *call, Error **errp)
 {
     unsigned pf;
 
-    if (!rig_parse_number(call->args[0], "PF", 0, 1000000, &pf, errp)) {
+    if (!arg_parse_number(call->args[0], "PF", 0, 1000000, &pf, errp)) {
         return false;
     }
     if (call->act) {
@@ -135,9 +136,9 @@ static bool run_corrupt(FilterCall *call, Error **errp)
 {
     unsigned count, skip;
 
-    if (!rig_parse_number(call->args[0], "COUNT", 0, UINT32_MAX, &count,
+    if (!arg_parse_number(call->args[0], "COUNT", 0, UINT32_MAX, &count,
                           errp) ||
-        !rig_parse_number(call->args[1] ?: "0", "SKIP", 0, UINT32_MAX, &skip,
+        !arg_parse_number(call->args[1] ?: "0", "SKIP", 0, UINT32_MAX, &skip,
                           errp)) {
         return false;
     }

@@ -6,8 +6,8 @@
  * is its lowest bit. So nothing needs to count while nobody listens.
  */
 #include "qemu/osdep.h"
-#include "max9526-internal.h"
-#include "trace.h"
+#include "internal.h"
+#include "../trace.h"
 
 #define BLANK_CHROMA    0x200
 #define BLANK_LUMA      0x040

@@ -10,7 +10,7 @@
 #include "hw/max9526/violations.h"
 #include "migration/vmstate.h"
 #include "qemu/timer.h"
-#include "trace.h"
+#include "../trace.h"
 
 /* Table 5 */
 #define STATUS_COMPOSITE        0x80

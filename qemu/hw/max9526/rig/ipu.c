@@ -3,8 +3,9 @@
  * The rig's switches for what the IPU's drivers leave open
  */
 #include "qemu/osdep.h"
+#include "hw/max9526/arguments.h"
 #include "hw/max9526/rig.h"
-#include "imx-ipu.h"
+#include "../capture/imx-ipu.h"
 #include "qapi/error.h"
 
 bool rig_ipu_run(char **words, bool act, Error **errp)
@@ -26,7 +27,7 @@ bool rig_ipu_run(char **words, bool act, Error **errp)
                    words[0]);
         return false;
     }
-    if (!rig_parse_on_off(words[1], &on, errp)) {
+    if (!arg_parse_on_off(words[1], &on, errp)) {
         return false;
     }
     if (act) {

@@ -10,7 +10,7 @@
  */
 #include "qemu/osdep.h"
 #include "imx-ipu.h"
-#include "trace.h"
+#include "../trace.h"
 
 REG32(SENS_CONF, 0x00)
     FIELD(SENS_CONF, FALLING_EDGE, 3, 1)

@@ -8,7 +8,7 @@
 #include "migration/vmstate.h"
 #include "qapi/error.h"
 #include "qemu/timer.h"
-#include "trace.h"
+#include "../trace.h"
 
 /* The first field of 525 lines has one active line more than the second. */
 #define LINES_IN_LONG_525_FIELD 244

@@ -3,8 +3,8 @@
  * Maxim MAX9526: activity, input selection, gain, lock, status and interrupts
  */
 #include "qemu/osdep.h"
-#include "max9526-internal.h"
-#include "trace.h"
+#include "internal.h"
+#include "../trace.h"
 
 #define LOCK_FRAMES         3
 #define SLOW_LOCK_FRAMES    12

@@ -4,7 +4,7 @@
  */
 #include "qemu/osdep.h"
 #include "hw/max9526/mspb.h"
-#include "trace.h"
+#include "../trace.h"
 
 /* The bit that a "corrupt" fault turns over */
 #define CORRUPT_BIT 0x04

@@ -6,37 +6,12 @@
  */
 #include "qemu/osdep.h"
 #include "hw/max9526/violations.h"
-#include "max9526-internal.h"
+#include "internal.h"
 
 #define CLOCK_REGS (BIT(R_OUTPUT) | BIT(R_PLL))
 
 #define REPORT(s, fmt, ...) \
     violation_report("max9526 0x%02x: " fmt, I2C_SLAVE(s)->address, __VA_ARGS__)
-
-/* Table 4 prints these bits as 0 or 1. */
-const uint8_t max9526_static_bits[MAX9526_NUM_REGS] = {
-    [R_IRQMASK0] = 0x20,
-    [R_IRQMASK1] = 0xbe,
-    [R_INPUT] = 0x0d,
-    [R_GAIN] = 0x20,
-    [R_KILL] = 0x30,
-    [R_TEST] = 0x44,
-    [R_OUTPUT] = 0x80,
-    [R_PLL] = 0xc0,
-    [R_MISC] = 0xd0,
-};
-
-/* Table 1 */
-bool max9526_clock_mode_valid(const MAX9526State *s)
-{
-    bool is_54mhz = MAX9526_FIELD(s, OUTPUT, SEL_54MHZ);
-
-    if (is_54mhz && !MAX9526_FIELD(s, OUTPUT, XTAL_DIS)) {
-        return false;
-    }
-    return !MAX9526_FIELD(s, PLL, PLLBYP) ||
-           (is_54mhz && MAX9526_FIELD(s, PLL, LLC_MODE) == LLC_MODE_ASYNC);
-}
 
 void max9526_rules_start(MAX9526State *s)
 {

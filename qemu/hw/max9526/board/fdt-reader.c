@@ -88,3 +88,19 @@ void dt_refuse(const void *fdt, int node, const char *fmt, ...)
     error_report("device tree: %s: %s", path, reason);
     exit(EXIT_FAILURE);
 }
+
+int dt_child_at(const void *fdt, int parent, unsigned address)
+{
+    int node;
+
+    if (parent < 0) {
+        return parent;
+    }
+    fdt_for_each_subnode(node, fdt, parent) {
+        if (dt_enabled(fdt, node) &&
+            dt_cell(fdt, node, "reg", 0, UINT32_MAX) == address) {
+            return node;
+        }
+    }
+    return -FDT_ERR_NOTFOUND;
+}

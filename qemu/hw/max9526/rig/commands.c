@@ -6,6 +6,7 @@
  * only asked to check, which is how "after" refuses a bad command at once.
  */
 #include "qemu/osdep.h"
+#include "hw/max9526/arguments.h"
 #include "hw/max9526/rig.h"
 #include "hw/max9526/rig-mailbox.h"
 #include "hw/max9526/violations.h"
@@ -38,36 +39,12 @@ typedef struct RigCommand {
 
 static bool dispatch(RigCall *call, char **words, Error **errp);
 
-bool rig_parse_number(const char *word, const char *what, unsigned min,
-                      unsigned max, unsigned *value, Error **errp)
-{
-    int base = g_str_has_prefix(word, "0x") ? 16 : 10;
-
-    if (!g_ascii_isdigit(*word) || qemu_strtoui(word, NULL, base, value) ||
-        *value < min || *value > max) {
-        error_setg(errp, "%s must be a number from %u to %u, not '%s'", what,
-                   min, max, word);
-        return false;
-    }
-    return true;
-}
-
 static bool parse_decimal(const char *word, const char *what, double min,
                           double max, double *value, Error **errp)
 {
     if (qemu_strtod_finite(word, NULL, value) || *value < min || *value > max) {
         error_setg(errp, "%s must be a number from %.10g to %.10g, not '%s'",
                    what, min, max, word);
-        return false;
-    }
-    return true;
-}
-
-bool rig_parse_on_off(const char *word, bool *on, Error **errp)
-{
-    *on = !strcmp(word, "on");
-    if (!*on && strcmp(word, "off")) {
-        error_setg(errp, "expected on or off, not '%s'", word);
         return false;
     }
     return true;
@@ -87,7 +64,7 @@ static RigCamera *parse_camera(RigCall *call, Error **errp)
     GPtrArray *cameras = call->chip->cameras;
     unsigned n;
 
-    if (!rig_parse_number(call->args[0], "camera", 1, cameras->len, &n, errp)) {
+    if (!arg_parse_number(call->args[0], "camera", 1, cameras->len, &n, errp)) {
         return NULL;
     }
     return g_ptr_array_index(cameras, n - 1);
@@ -144,9 +121,9 @@ static bool run_poke(RigCall *call, Error **errp)
 {
     unsigned reg, value;
 
-    return rig_parse_number(call->args[0], "REG", FIRST_WRITABLE_REG,
+    return arg_parse_number(call->args[0], "REG", FIRST_WRITABLE_REG,
                             MAX9526_NUM_REGS - 1, &reg, errp) &&
-           rig_parse_number(call->args[1], "VALUE", 0, UINT8_MAX, &value,
+           arg_parse_number(call->args[1], "VALUE", 0, UINT8_MAX, &value,
                             errp) &&
            (!call->act || max9526_poke(call->chip->decoder, reg, value, errp));
 }
@@ -211,9 +188,9 @@ static bool run_nak(RigCall *call, Error **errp)
 {
     unsigned count, skip;
 
-    if (!rig_parse_number(call->args[0], "COUNT", 0, UINT32_MAX, &count,
+    if (!arg_parse_number(call->args[0], "COUNT", 0, UINT32_MAX, &count,
                           errp) ||
-        !rig_parse_number(call->args[1] ?: "0", "SKIP", 0, UINT32_MAX, &skip,
+        !arg_parse_number(call->args[1] ?: "0", "SKIP", 0, UINT32_MAX, &skip,
                           errp)) {
         return false;
     }
@@ -238,9 +215,9 @@ static bool parse_bad_read(const char *word, MAX9526BadRead *how, Error **errp)
         error_setg(errp, "expected ones, zeros, REG:BIT or off, not '%s'",
                    word);
         return false;
-    } else if (rig_parse_number(place[0], "REG", 0, MAX9526_NUM_REGS - 1, &reg,
+    } else if (arg_parse_number(place[0], "REG", 0, MAX9526_NUM_REGS - 1, &reg,
                                 errp) &&
-               rig_parse_number(place[1], "BIT", 0, 7, &bit, errp)) {
+               arg_parse_number(place[1], "BIT", 0, 7, &bit, errp)) {
         how->kind = BAD_READ_BIT;
     } else {
         return false;
@@ -256,7 +233,7 @@ static bool run_bad_read(RigCall *call, Error **errp)
     unsigned skip;
 
     if (!parse_bad_read(call->args[0], &how, errp) ||
-        !rig_parse_number(call->args[1] ?: "0", "SKIP", 0, UINT32_MAX, &skip,
+        !arg_parse_number(call->args[1] ?: "0", "SKIP", 0, UINT32_MAX, &skip,
                           errp)) {
         return false;
     }
@@ -278,7 +255,7 @@ static bool run_irq_stuck(RigCall *call, Error **errp)
 {
     bool on;
 
-    if (!rig_parse_on_off(call->args[0], &on, errp)) {
+    if (!arg_parse_on_off(call->args[0], &on, errp)) {
         return false;
     }
     if (call->act) {
@@ -293,7 +270,7 @@ static bool run_quirk(RigCall *call, Error **errp)
     const char *name = call->args[0];
     bool on;
 
-    if (!rig_parse_on_off(call->args[1], &on, errp)) {
+    if (!arg_parse_on_off(call->args[1], &on, errp)) {
         return false;
     }
     if (!call->act) {
@@ -322,7 +299,7 @@ static bool run_silicon(RigCall *call, Error **errp)
             rig_silicon_ideal(call->rig, call->chip);
         }
     } else if (word) {
-        if (!rig_parse_number(word, "SEED", 0, UINT32_MAX, &seed, errp)) {
+        if (!arg_parse_number(word, "SEED", 0, UINT32_MAX, &seed, errp)) {
             return false;
         }
         if (call->act) {
@@ -505,7 +482,7 @@ static bool choose_chip(RigCall *call, const char *word, Error **errp)
 {
     unsigned address;
 
-    if (!rig_parse_number(word ?: "", "ADDRESS", 0, 0x7f, &address, errp)) {
+    if (!arg_parse_number(word ?: "", "ADDRESS", 0, 0x7f, &address, errp)) {
         return false;
     }
     call->chip = rig_find_chip(call->rig, address);

@@ -56,45 +56,6 @@ static void refuse_on_error(Wiring *w, int node, Error *err)
     }
 }
 
-/* NULL unless @controller is one of the PL061s that chips can be wired to */
-static Net *find_net(Wiring *w, int controller, uint32_t pin)
-{
-    uint32_t bank = (dt_cell(w->fdt, controller, "reg", 1, 0) -
-                     BOARD_GPIO_BASE) / BOARD_GPIO_SIZE;
-
-    return bank < BOARD_NUM_GPIOS && pin < BOARD_GPIO_PINS ? w->nets[bank][pin]
-                                                           : NULL;
-}
-
-Net *wiring_find_gpio(Wiring *w, int node, const char *property)
-{
-    return find_net(w, dt_follow(w->fdt, node, property),
-                    dt_cell(w->fdt, node, property, 1, UINT32_MAX));
-}
-
-Net *wiring_gpio(Wiring *w, int node, const char *property)
-{
-    Net *net = wiring_find_gpio(w, node, property);
-
-    if (!net) {
-        dt_refuse(w->fdt, node, "%s is no pin of gpio1, gpio2 or gpio3",
-                  property);
-    }
-    return net;
-}
-
-AnalogWire *wiring_camera(Wiring *w, const Footprint *at)
-{
-    unsigned index = at->chip->cameras->len;
-    const char *signal = dt_string(w->fdt, at->override, "cameras", index,
-                                   index & 1 ? "ntsc" : "pal");
-    Error *err = NULL;
-    AnalogWire *wire = rig_add_camera(w->rig, at->chip, signal, &err);
-
-    refuse_on_error(w, at->override, err);
-    return wire;
-}
-
 /* Either end of a video link may describe it; the receiver's end counts. */
 static uint32_t link_cell(Wiring *w, int endpoint, const char *property,
                           uint32_t fallback)
@@ -178,43 +139,6 @@ static void solder_output(Wiring *w, const Footprint *at, BT656Source *output)
     }
 }
 
-static void solder_irq(Wiring *w, const Footprint *at, DeviceState *dev,
-                       const char *pin_name)
-{
-    const char *extended = "interrupts-extended";
-    Net *net;
-
-    if (dt_has(w->fdt, at->node, extended)) {
-        net = find_net(w, dt_follow(w->fdt, at->node, extended),
-                       dt_cell(w->fdt, at->node, extended, 1, UINT32_MAX));
-    } else {
-        net = find_net(w, dt_follow(w->fdt, at->node, "interrupt-parent"),
-                       dt_cell(w->fdt, at->node, "interrupts", 0, UINT32_MAX));
-    }
-    if (!net) {
-        return;
-    }
-
-    net_set_interrupt(net);
-    at->chip->irq_net = net;
-    at->chip->irq_stuck = net_add_pull_down(net);
-    if (!dt_has(w->fdt, at->override, "irq-unwired")) {
-        qdev_connect_gpio_out_named(dev, pin_name, 0, net_add_pull_down(net));
-    }
-}
-
-/* A regulator without a GPIO is always on. */
-void wiring_supply(Wiring *w, int regulator, qemu_irq pin)
-{
-    const char *gpio = dt_has(w->fdt, regulator, "gpio") ? "gpio" : "gpios";
-
-    if (dt_has(w->fdt, regulator, gpio)) {
-        net_add_listener(wiring_gpio(w, regulator, gpio),
-                         dt_has(w->fdt, regulator, "enable-active-high") ?
-                         pin : qemu_irq_invert(pin));
-    }
-}
-
 /* 0 for the crystal. A gate or an unknown provider passes 27 MHz. */
 static uint32_t clock_hz(Wiring *w, const Footprint *at)
 {
@@ -261,7 +185,7 @@ static void solder_decoder(Wiring *w, const Footprint *at)
     for (unsigned i = 0; i < MAX9526_NUM_INPUTS; i++) {
         analog_input_connect(max9526_input(decoder, i), wiring_input(w, at, i));
     }
-    solder_irq(w, at, dev, MAX9526_GPIO_IRQ);
+    wiring_irq(w, at, dev, MAX9526_GPIO_IRQ);
     solder_output(w, at, max9526_output(decoder));
 }
 
@@ -277,7 +201,7 @@ static void solder_stand_in(Wiring *w, const Footprint *at, const char *part)
     at->chip->monitor = &stand_in->monitor;
 
     analog_input_connect(&stand_in->input, wiring_camera(w, at));
-    solder_irq(w, at, DEVICE(target), STAND_IN_GPIO_IRQ);
+    wiring_irq(w, at, DEVICE(target), STAND_IN_GPIO_IRQ);
     solder_output(w, at, &stand_in->output);
 }
 
@@ -301,28 +225,6 @@ static const char *declared_part(Wiring *w, int node)
         }
     }
     return NULL;
-}
-
-static int child_at(Wiring *w, int parent, unsigned address)
-{
-    int node;
-
-    if (parent < 0) {
-        return parent;
-    }
-    fdt_for_each_subnode(node, w->fdt, parent) {
-        if (dt_enabled(w->fdt, node) &&
-            dt_cell(w->fdt, node, "reg", 0, UINT32_MAX) == address) {
-            return node;
-        }
-    }
-    return -FDT_ERR_NOTFOUND;
-}
-
-bool wiring_part_is_replaced(Wiring *w, unsigned address)
-{
-    return dt_has(w->fdt, child_at(w, fdt_path_offset(w->fdt, "/rig"), address),
-                  "part");
 }
 
 static void check_overrides(Wiring *w, int rig)
@@ -353,8 +255,8 @@ static void solder_i2c_bus(Wiring *w)
     }
     for (unsigned address = 0; address <= 0x7f; address++) {
         Footprint at = {
-            .node = child_at(w, bus, address),
-            .override = child_at(w, rig, address),
+            .node = dt_child_at(w->fdt, bus, address),
+            .override = dt_child_at(w->fdt, rig, address),
         };
         const char *part = dt_string(w->fdt, at.override, "part", 0,
                                      declared_part(w, at.node));

@@ -1,34 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /*
- * The rig block: its mailbox, and the list of chips that it has probes on
+ * The rig block: the mailbox through which the guest gives commands
  */
 #include "qemu/osdep.h"
 #include "hw/max9526/rig.h"
 #include "hw/max9526/rig-mailbox.h"
 #include "qapi/error.h"
-#include "trace.h"
-
-RigChip *rig_add_chip(Rig *rig, uint8_t address)
-{
-    RigChip *chip = g_new0(RigChip, 1);
-
-    chip->address = address;
-    chip->cameras = g_ptr_array_new();
-    g_ptr_array_add(rig->chips, chip);
-    return chip;
-}
-
-RigChip *rig_find_chip(Rig *rig, unsigned address)
-{
-    for (unsigned i = 0; i < rig->chips->len; i++) {
-        RigChip *chip = g_ptr_array_index(rig->chips, i);
-
-        if (chip->address == address) {
-            return chip;
-        }
-    }
-    return NULL;
-}
+#include "../trace.h"
 
 static uint64_t rig_read(void *opaque, hwaddr offset, unsigned size)
 {

@@ -5,7 +5,7 @@
  * This is test gear: no reset touches it, and nothing in the chip reads it.
  */
 #include "qemu/osdep.h"
-#include "max9526-internal.h"
+#include "internal.h"
 #include "qapi/error.h"
 
 static const uint8_t mode_bits[MAX9526_NUM_REGS] = {

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /*
- * Solders the video filters that the device tree declares
+ * Solders the cameras, and the video filters that the device tree declares
  *
  * Each input of a channel that leads to a decoder gets that decoder's next
  * camera, unless another filter comes before it.
@@ -24,6 +24,20 @@
 static const char *const filter_types[] = {
     TYPE_MAX7472, TYPE_MAX7473, TYPE_MAX7428, TYPE_MAX7430, TYPE_MAX7432,
 };
+
+AnalogWire *wiring_camera(Wiring *w, const Footprint *at)
+{
+    unsigned index = at->chip->cameras->len;
+    const char *signal = dt_string(w->fdt, at->override, "cameras", index,
+                                   index & 1 ? "ntsc" : "pal");
+    Error *err = NULL;
+    AnalogWire *wire = rig_add_camera(w->rig, at->chip, signal, &err);
+
+    if (err) {
+        dt_refuse(w->fdt, at->override, "%s", error_get_pretty(err));
+    }
+    return wire;
+}
 
 static const char *filter_type(Wiring *w, int node)
 {
@@ -56,11 +70,12 @@ static void solder_i2c_filter(Wiring *w, int node, DeviceState *dev)
         [MAX7472_AVDD] = "avdd-supply",
         [MAX7472_DVDD] = "dvdd-supply",
     };
+    int rig = fdt_path_offset(w->fdt, "/rig");
     uint8_t address = dt_cell(w->fdt, node, "reg", 0, 0);
     g_autofree char *id = g_strdup_printf("0x%02x", address);
 
     /* The rig node has put another part in its place, or none. */
-    if (wiring_part_is_replaced(w, address)) {
+    if (dt_has(w->fdt, dt_child_at(w->fdt, rig, address), "part")) {
         return;
     }
 

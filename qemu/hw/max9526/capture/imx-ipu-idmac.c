@@ -5,7 +5,7 @@
 #include "qemu/osdep.h"
 #include "exec/address-spaces.h"
 #include "imx-ipu.h"
-#include "trace.h"
+#include "../trace.h"
 
 /* A channel's parameters are two words of 160 bits, 256 bits apart. */
 typedef struct Parameter {

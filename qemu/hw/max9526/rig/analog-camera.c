@@ -7,7 +7,7 @@
 #include "hw/qdev-properties.h"
 #include "migration/vmstate.h"
 #include "qapi/error.h"
-#include "trace.h"
+#include "../trace.h"
 
 static const char *const standard_names[ANALOG_STANDARD_COUNT] = {
     [ANALOG_OFF] = "off",

@@ -4,7 +4,7 @@
  */
 #include "qemu/osdep.h"
 #include <math.h>
-#include "max9526-internal.h"
+#include "internal.h"
 #include "scene.h"
 
 #define PAIRS           (SCENE_WIDTH / 2)
