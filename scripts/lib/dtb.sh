@@ -26,7 +26,7 @@ board_file() {
 # compile_dts SOURCE OUTPUT KERNEL-SOURCE [DTC-OPTION...]
 # The kernel's source or headers are needed for <dt-bindings/...>.
 compile_dts() {
-	local complaints
+	local boards=$top/qemu/boards complaints
 
 	if [[ $1 == *.dtb || $1 == *.dtbo ]]; then
 		cp "$1" "$2"
@@ -35,9 +35,10 @@ compile_dts() {
 	fi
 	complaints=$({
 		cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp \
-			-I "$top/qemu/boards" -I "$3/include" -o "$2.dts" "$1" &&
-			dtc -@ -I dts -O dtb -i "${1%/*}" -i "$top/qemu/boards" \
-				-o "$2" "${@:4}" "$2.dts"
+			-I "$boards" -I "$boards/include" -I "$3/include" \
+			-o "$2.dts" "$1" &&
+			dtc -@ -I dts -O dtb -i "${1%/*}" -i "$boards" \
+				-i "$boards/include" -o "$2" "${@:4}" "$2.dts"
 	} 2>&1) || die "$1 does not compile: $(grep -im1 error <<<"$complaints")"
 	rm "$2.dts"
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /*
- * The fixed part of the MAX9526 test board; qemu/boards/soc.dtsi describes it
+ * The fixed part of the test board; qemu/boards/include/soc.dtsi describes it
  */
 #include "qemu/osdep.h"
 #include "exec/address-spaces.h"
