@@ -22,6 +22,11 @@ kernel_command_line() {
 	# directories of sysfs and tracefs that no test reads.
 	local idle=slab_sysfs_init,param_sysfs_builtin_init,tracer_init_tracefs
 	idle+=,trace_eval_init
+	# Two thirds of the instructions of Debian's boot are for these.
+	idle+=,load_system_certificate_list,jent_mod_init,cubictcp_register
+	idle+=,bpf_tcp_ca_kfunc_init,bpf_dummy_struct_ops_init
+	[[ $kernel != debian* ]] || words+=(cryptomgr.notests thash_entries=16
+		init_on_alloc=0)
 	[ "$kernel" = bench ] || words+=("initcall_blacklist=$idle")
 	echo "${words[*]} $append"
 }

@@ -18,7 +18,7 @@ debian_modules() {
 
 # copy_debian_modules RELEASE MODULE...
 copy_debian_modules() {
-	local release=$1 module
+	local release=$1 module copy
 
 	mkdir -p "root/lib/modules/$release/kernel"
 	cp "packages/lib/modules/$release"/modules.{builtin*,order} \
@@ -26,8 +26,10 @@ copy_debian_modules() {
 	depmod -b packages "$release"
 	modprobe -C /dev/null -d packages -S "$release" --show-depends -a "${@:2}" |
 		awk '$1 == "insmod" { print $2 }' | sort -u | while read -r module; do
-		xz -dcf "$module" \
-			>"root/lib/modules/$release/kernel/$(basename "$module" .xz)"
+		copy=root/lib/modules/$release/kernel/$(basename "$module" .xz)
+		xz -dcf "$module" >"$copy"
+		# Checking this and the signature, which goes too, is slow.
+		"${cross}objcopy" --remove-section .BTF "$copy"
 	done
 	rm -r packages/lib/modules
 }
