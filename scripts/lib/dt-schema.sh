@@ -3,6 +3,8 @@
 # The newest kernel's bindings need a newer dt-schema than Debian 12 has, and
 # that needs Debian 13's Python. It runs from the cache, with its own libc.
 
+dt_schema=$cache/dt-schema-trixie
+
 fetch_dt_schema() {
 	local tool loader
 
@@ -25,6 +27,8 @@ fetch_dt_schema() {
 # Puts dt-validate and its kin on PATH.
 need_dt_schema() {
 	need_packages bindings
-	cached "$cache/dt-schema-trixie" backports fetch_dt_schema
-	export PATH=$cache/dt-schema-trixie/tools:$PATH
+	cached "$dt_schema" backports fetch_dt_schema
+	# Or each start would compile all of its Python anew.
+	unset PYTHONDONTWRITEBYTECODE
+	export PATH=$dt_schema/tools:$PATH
 }

@@ -3,8 +3,8 @@
 # The limits in Documentation/capture-drivers.md that are the capture driver's:
 # each is the same with adv7180.
 
-# shellcheck source=tests/lib/host.sh
-. "$(dirname "$0")/../lib/host.sh"
+# shellcheck source=tests/lib/host/workspace.sh
+. tests/lib/host/workspace.sh
 
 # probe_fails STATUS BOARD MODULE: when it is loaded after either decoder
 probe_fails() {
@@ -12,30 +12,34 @@ probe_fails() {
 
 	for decoder in maxim,max9526 adi,adv7180; do
 		printf '#include "%s"\n&decoder { compatible = "%s"; };\n' \
-			"$PWD/tests/boards/bridges/$2.dts" $decoder >"$tmp/board.dts"
-		run "$1" scripts/board --board "$tmp/board.dts" --i2c-controller \
+			"$PWD/tests/boards/bridges/$2.dts" $decoder >"$work/board.dts"
+		exits "$1" scripts/board --board "$work/board.dts" --i2c-controller \
 			--no-tests --append kmemleak=off -- sh -c "
 			ls /sys/bus/i2c/drivers/${decoder#*,}
 			modprobe $3
 			dmesg | grep bridge"
-		says out 0-0021
-		says out "9810000.bridge: probe with driver"
+		has "$out" 0-0021
+		has "$out" "9810000.bridge: probe with driver"
 	done
 }
 
-test_isc_warns_and_fails_if_the_decoder_is_bound_first() {
+isc() {
 	probe_fails 125 sama7g5-isc microchip-xisc
-	says err isc_scaler_link
+	has "$err" isc_scaler_link
 }
 
-test_isi_fails_if_the_decoder_is_bound_first() {
+isi() {
 	probe_fails 0 atmel-isi atmel-isi
-	says out "Can't wake up device"
+	has "$out" "Can't wake up device"
 }
 
-test_vpfe_refuses_a_decoder_that_sends_alternate_fields() {
+vpfe() {
 	probe_fails 0 am437x-vpfe am437x-vpfe
-	says out "failed with error -22"
+	has "$out" "failed with error -22"
 }
 
-run_tests "$@"
+only=$*
+check "isc warns and fails if the decoder is bound first" isc
+check "isi fails if the decoder is bound first" isi
+check "vpfe refuses a decoder that sends alternate fields" vpfe
+finish

@@ -7,6 +7,9 @@
 # It needs --no-driver, and "before" or "after": when to load the capture
 # driver. Each order takes a boot, since some of these crash when unloaded.
 
+# shellcheck source=tests/lib/tap.sh
+. /opt/tests/lib/tap.sh
+
 # A row for each board, with what Documentation/capture-drivers.md tells:
 #   STANDARD  where NTSC is chosen: on a node, or by the connector
 #   PADS      those that need the decoder's format
@@ -25,11 +28,6 @@ ti,dra7-vip              ti_vip         video     UYVY alternate
 '
 
 registers=0x09810000
-
-fail() {
-	echo "$*"
-	exit 1
-}
 
 # What a driver must read from its block to go on
 prepare_block() {
@@ -140,26 +138,31 @@ compatible=$(tr -d '\0' </sys/firmware/devicetree/base/bridge@9810000/compatible
 read -r _ module standard format field pads <<END
 $(echo "$table" | grep "^$compatible ")
 END
-[ -n "$module" ] || fail "the table has no $compatible"
-case $1 in
-before | after) ;;
-*) fail "say when to load the capture driver: before or after" ;;
-esac
 
-# report STATUS TEXT
-report() {
-	if [ "$1" != 0 ]; then
-		dmesg | tail -n 10 | cat /tmp/log - | sed 's/^/# /'
-		printf 'not '
-		failed=1
-	fi
-	echo "ok $2"
+first_stream() {
+	[ -n "$module" ] || fail "the table has no $compatible"
+	case $1 in
+	before | after) load "$1" ;;
+	*) fail "say when to load the capture driver: before or after" ;;
+	esac
+	choose_ntsc
+	set_formats
+	stream 525
 }
 
-failed=0
-(set -e; load "$1"; choose_ntsc; set_formats; stream 525) >/tmp/log 2>&1
-report $? "1 $module starts a stream when it is loaded $1 the decoder"
-(set -e; run_setup; stream $lines) >/tmp/log 2>&1
-report $? "2 $module starts a stream after max9526-ctl setup"
-echo 1..2
-exit $failed
+second_stream() {
+	run_setup
+	stream $lines
+}
+
+# The tools talk even when all is well.
+with_log() {
+	trap '[ $? = 0 ] || { dmesg | tail -n 10 | cat /tmp/log -; } >&3' EXIT
+	exec 3>&1 >/tmp/log 2>&1
+	"$@"
+}
+
+check "$module starts a stream when it is loaded $1 the decoder" \
+	with_log first_stream "$1"
+check "$module starts a stream after max9526-ctl setup" with_log second_stream
+finish

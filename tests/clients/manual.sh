@@ -18,8 +18,12 @@
 #   dts                       compiles, joined with the others of its page
 #   text, c                   is no command
 
-# shellcheck source=scripts/lib/common.sh
-. scripts/lib/common.sh
+# shellcheck source=tests/lib/host/workspace.sh
+. tests/lib/host/workspace.sh
 
 need_packages board qemu
-exec python3 -B tests/lib/manual/manual.py "$@"
+while IFS= read -rd '' name && IFS= read -rd '' fault; do
+	check "$name" printf %s "$fault"
+done < <(python3 -B tests/lib/manual/manual.py "$work" "$@")
+wait $!
+finish

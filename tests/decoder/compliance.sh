@@ -4,20 +4,10 @@
 # lib/known-findings.txt lists. On a board with a mainline decoder it must find
 # all of that, which shows that the fault is not ours.
 
-lib=${0%/*}/lib
-count=0 failed=0
+# shellcheck source=tests/lib/tap.sh
+. /opt/tests/lib/tap.sh
 
-# verdict NAME COMPLAINTS
-verdict() {
-	count=$((count + 1))
-	if [ -z "$2" ]; then
-		echo "ok $count $1"
-	else
-		echo "$2" | sed 's/^/# /'
-		echo "not ok $count $1"
-		failed=1
-	fi
-}
+lib=${0%/*}/lib
 
 identify_board() {
 	for node in /sys/class/video4linux/v4l-subdev*; do
@@ -91,23 +81,18 @@ known_findings() {
 
 # without FILE: passes on the lines that FILE lacks.
 without() {
-	grep -vxF -e '' -f "$1"
+	grep -vxF -e '' -f "$1" || [ $? = 1 ]
 }
 
-judge_our_decoder() {
-	for node in $nodes; do
-		verdict "$node node has no failure or warning that is not listed" "$(
-			grep -q "^total $node " /tmp/found || echo "it was not tested"
-			grep "^finding $node " /tmp/found | without /tmp/known
-		)"
-	done
+# unlisted_findings NODE
+unlisted_findings() {
+	grep -q "^total $1 " /tmp/found || echo "it was not tested"
+	grep "^finding $1 " /tmp/found | without /tmp/known
 }
 
-judge_mainline_decoder() {
-	verdict "listed findings occur with $driver too" "$(
-		[ -s /tmp/known ] || echo "nothing is listed for this board"
-		without /tmp/found </tmp/known | sed 's/^/no longer a /'
-	)"
+missing_findings() {
+	[ -s /tmp/known ] || echo "nothing is listed for this board"
+	without /tmp/found </tmp/known | sed 's/^/no longer a /'
 }
 
 frames=3
@@ -118,10 +103,12 @@ known_findings >/tmp/known
 sed -n 's/^total /# /p' /tmp/found
 
 if [ "$driver" = max9526 ]; then
-	judge_our_decoder
+	for node in $nodes; do
+		check "$node node has no failure or warning that is not listed" \
+			unlisted_findings "$node"
+	done
 else
-	judge_mainline_decoder
+	check "listed findings occur with $driver too" missing_findings
 fi
-[ $failed = 0 ] || grep -E 'fail:|warn:|FAIL|^Compliance' /tmp/output | sed 's/^/# /'
-echo "1..$count"
-exit $failed
+[ "$failed_checks" = 0 ] || grep -E 'fail:|warn:|FAIL|^Compliance' /tmp/output | sed 's/^/# /'
+finish

@@ -45,7 +45,6 @@ state_machine_calls() {
 
 need_packages board
 modules=$(scripts/build/modules debian)
-make_workspace
 
 check "the driver is four files and their headers" other_files
 check "no file has more than 1,000 lines" long_files
@@ -61,4 +60,4 @@ check "the control core's subscriber lists are left to it" \
 	finds_nothing '\<ev_subs\>' "${files[@]}"
 check "nothing counts on RCU, which the core doesn't take for a subdevice" \
 	finds_nothing '_rcu\>' "${files[@]}"
-finish_checks
+finish

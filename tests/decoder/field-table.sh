@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The manual's table of register fields gives every bit of the chip a home.
 
-# shellcheck source=scripts/lib/checks.sh
-. scripts/lib/checks.sh
+# shellcheck source=tests/lib/tap.sh
+. tests/lib/tap.sh
 
 # The bits of registers 0x00 to 0x0f that Table 4 does not print as 0 or 1
 live_bits=(df 41 df 41 ff ff ff ff ff f2 df cf bb 7f 3f 2f)
@@ -79,4 +79,4 @@ homes_exist() {
 check "every bit that is not static is listed once" bits_are_listed_once
 check "each control is listed with its own bits" controls_are_where_the_table_says
 check "each home is a control, a property or the driver" homes_exist
-finish_checks
+finish

@@ -5,8 +5,8 @@
 # Draws COUNT boards from SEED on, each with eight single-pin buses of random
 # parts, addresses and capacitors, and runs tests/filters/filter-addresses.c on them.
 
-# shellcheck source=scripts/lib/checks.sh
-. scripts/lib/checks.sh
+# shellcheck source=tests/lib/tap.sh
+. tests/lib/tap.sh
 
 parts=(max7428 max7430 max7432)
 capacitors_10=(1000 1500 2200 4700 6800 10000 15000 22000 47000 68000 100000
@@ -79,4 +79,4 @@ passes() {
 for ((seed = ${1:-1}; seed < ${1:-1} + ${2:-1}; seed++)); do
 	check "the chips of seed $seed get and regain their addresses" passes $seed
 done
-finish_checks
+finish

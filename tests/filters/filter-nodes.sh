@@ -3,8 +3,8 @@
 # The filters' bindings accept a board with all five parts, and refuse the bad
 # nodes that a schema can tell.
 
-# shellcheck source=scripts/lib/checks.sh
-. scripts/lib/checks.sh
+# shellcheck source=tests/lib/tap.sh
+. tests/lib/tap.sh
 
 report=$(scripts/check-bindings tests/boards/filters/filters-{many,bad}.dts)
 
@@ -21,4 +21,4 @@ check "a tolerance that is not in the table is refused" \
 check "a capacitor that has no time for 20% is refused" \
 	finds 'loose-capacitor.*maxim,rext-picofarads'
 check "a MAX7472 with no output is refused" finds 'video-filter@48.*ports'
-finish_checks
+finish

@@ -14,13 +14,14 @@ merge() {
 	local commands
 
 	commands=$(documented 'What the kernel needs')
-	quietly env -C "$work" bash -ec "${commands//\/path\/to\/max9526/"${top@Q}"}"
+	exits 0 env -C "$work" bash -ec "${commands//\/path\/to\/max9526/"${top@Q}"}"
 }
 
 need_packages kernel
 source=$(kernel_source latest)
-make_workspace
-make -sC "$source" O="$work" ARCH=arm64 CROSS_COMPILE="$cross" defconfig
+built defconfig "$(stamp "$source")" \
+	make -sC "$source" O="$kept/defconfig" ARCH=arm64 CROSS_COMPILE="$cross" defconfig
+cp -a "$kept/defconfig/." "$work"
 ln -s "$source/scripts/kconfig/merge_config.sh" "$work/scripts/kconfig"
 enabled_options >"$work/before"
 
@@ -28,5 +29,5 @@ check "the manual's commands succeed" merge
 enabled_options >"$work/after"
 check "no option is lost" comm -23 "$work"/{before,after}
 check "two modules are all that is new" \
-	same $'VIDEO_CADENCE_CSI2TX\nVIDEO_LM3560' comm -13 "$work"/{before,after}
-finish_checks
+	prints $'VIDEO_CADENCE_CSI2TX\nVIDEO_LM3560' comm -13 "$work"/{before,after}
+finish

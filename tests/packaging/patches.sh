@@ -14,7 +14,7 @@
 drivers=drivers/media/i2c
 
 make_patches() {
-	make -s -C "$work/checkout" patches
+	terse_make -C "$work/checkout" patches
 }
 
 export_to() {
@@ -76,7 +76,7 @@ letter() {
 	cat "$work/checkout/build/patches/${1-.}/0000-cover-letter.patch"
 }
 
-# shellcheck disable=SC2120 # "same" passes the argument.
+# shellcheck disable=SC2120 # "prints" passes the argument.
 base_lines() {
 	letter "$@" | grep '^base-commit:'
 }
@@ -146,12 +146,11 @@ checkpatch() {
 	{
 		series | env -C "$source" xargs scripts/checkpatch.pl --strict \
 			--max-line-length=80 --quiet --terse --no-summary \
-			--show-types || true
+			--show-types || [ $? = 123 ]
 	} | sed '/KUnit.*:FILE_PATH_CHANGES:/d'
 }
 
-# Kconfig alone has to bring in what the drivers need.
-builds_in_tree() {
+build_in_tree() {
 	local objects
 
 	mapfile -t objects < <(added "$drivers/*.c")
@@ -159,10 +158,16 @@ builds_in_tree() {
 		-d VIDEO_LM3560 -d VIDEO_CADENCE_CSI2TX \
 		-e KUNIT -e VIDEO_MAX9526_KUNIT_TEST -e VIDEO_MAX9526 \
 		-e VIDEO_MAX7428 -e VIDEO_MAX7472
-	kernel_make olddefconfig &&
-		kernel_make W=1 "${objects[@]/%.c/.o}" "$drivers/max9526/" &&
-		same 3 grep -cE '^CONFIG_(REGMAP_I2C|V4L2_FWNODE|.*SUBDEV_API)=y' \
-			"$prepared/.config"
+	kernel_make olddefconfig
+	kernel_make W=1 "${objects[@]/%.c/.o}" "$drivers/max9526/"
+	cp "$prepared/.config" .
+}
+
+# Kconfig alone has to bring in what the drivers need.
+builds_in_tree() {
+	built in-tree "$inputs" build_in_tree
+	prints 3 grep -cE '^CONFIG_(REGMAP_I2C|V4L2_FWNODE|.*SUBDEV_API)=y' \
+		"$kept/in-tree/.config"
 }
 
 # It takes a directory, so it gets one with our files alone. It also takes a
@@ -194,22 +199,22 @@ dt_binding_check() {
 	mapfile -t ours < <(added '*.yaml')
 	kernel_make -j1 dt_binding_check \
 		DT_SCHEMA_FILES="$(basename -a "${ours[@]}" | paste -sd:)" \
-		find_all_cmd="ls ${known[*]} ${ours[*]/#/$source/}" &&
-		find "$prepared" -name '*.example.dtb' | wc -l | same ${#ours[@]} cat
+		find_all_cmd="ls ${known[*]} ${ours[*]/#/$source/}"
+	same "$(find "$prepared" -name '*.example.dtb' | wc -l)" ${#ours[@]}
 }
 
 # A git checkout, as far as the series looks at one
 names_the_commit() {
 	local head
 
-	git clone -q --no-checkout "$source" "$work/crowded" &&
-		git -C "$work/crowded" checkout -q base &&
-		cp "$source/Makefile" "$work/crowded" &&
-		quietly export_to "$work/crowded" || return
+	git clone -q --no-checkout "$source" "$work/crowded"
+	git -C "$work/crowded" checkout -q base
+	cp "$source/Makefile" "$work/crowded"
+	exits 0 export_to "$work/crowded"
 	head=$(git -C "$work/crowded" rev-parse HEAD)
-	same "base-commit: $head" base_lines
-	same "base-commit: $head" base_lines filters
-	same 5 grep -c '^prerequisite-patch-id:' <(letter filters)
+	prints "base-commit: $head" base_lines
+	prints "base-commit: $head" base_lines filters
+	prints 5 grep -c '^prerequisite-patch-id:' <(letter filters)
 }
 
 # In that tree another driver has since taken our range of controls.
@@ -219,7 +224,7 @@ moves_the_base() {
 	sed -i '/^\/\* MPEG-class control IDs/i /* We reserve 48 controls. */\
 #define V4L2_CID_USER_OTHER_BASE (V4L2_CID_USER_BASE + 0x2000)\n' \
 		"$work/crowded/$header"
-	quietly export_to "$work/crowded" || return
+	exits 0 export_to "$work/crowded"
 	series | xargs grep -h '^+#define V4L2_CID_USER_MAX9526_BASE' |
 		grep -qF '+ 0x2030)' || echo "the base is not 0x2030"
 }
@@ -227,39 +232,41 @@ moves_the_base() {
 main() {
 	copy_checkout "$work/checkout"
 	check "without a git identity, make patches says so" \
-		refused 'set user.name and user.email' make_patches
+		refuses 2 'set user.name and user.email' make_patches
 	use_identity "Tést O'Runner & \$(Co) \\1"
 	check "a directory that holds no kernel is refused" \
-		refused "not a kernel's source" export_to "$work"
+		refuses 1 "not a kernel's source" export_to "$work"
 	check "neither has written anything" test ! -e "$work/checkout/build"
 
 	overlay "$source" "$source"
 	overlay "$prepared" "$prepared"
-	check "make patches writes a series" quietly make_patches
+	check "make patches writes a series" exits 0 make_patches
 	check "its letter names Debian's source, and no commit" names_no_commit
 	check "it has what v4l2-compliance says today" compliance_is_current
 	check "it applies to a clean tree" apply_series
-	[ "$failed_checks" = 0 ] || finish_checks
+	[ "$failed_checks" = 0 ] || finish
+	inputs=$(series | xargs sed -E '/^(From [0-9a-f]{40}|Date:) /d' | digest
+		stamp "$source" "$prepared")
 	check "it has every binding and source file" \
-		same "$(our_files)" \
-		exported_files
+		prints "$(our_files)" exported_files
 	check "the unit tests are a patch of their own" \
-		same 'Kconfig Makefile max9526-signal-kunit.c' unit_test_patch
-	check "the user is the author, and has signed" same "$identity" authors
-	check "the user maintains the bindings" same "$identity" maintainers
+		prints 'Kconfig Makefile max9526-signal-kunit.c' unit_test_patch
+	check "the user is the author, and has signed" prints "$identity" authors
+	check "the user maintains the bindings" prints "$identity" maintainers
 	check "MAINTAINERS has every new file" unmaintained_files
 	check "there are no version checks" version_checks
 	check "the pages describe every control" undocumented_controls
-	check "checkpatch --strict at 80 columns" checkpatch
+	check "checkpatch --strict at 80 columns" built checkpatch "$inputs" checkpatch
 	check "W=1, built in on x86-64" builds_in_tree
 	check "coccicheck" coccicheck
-	check "dt_binding_check" dt_binding_check
+	check "dt_binding_check" built dt_binding_check \
+		"$inputs $(stamp "$dt_schema"; yamllint --version)" dt_binding_check
 	check "a tree that has the driver is refused" \
-		refused 'has the driver already' export_to "$source"
+		refuses 1 'has the driver already' export_to "$source"
 	check "a git checkout's commit is named as the base" names_the_commit
 	check "controls that the kernel has given away are moved" moves_the_base
-	check "a checkout with changes has no base commit" same '' base_lines
-	finish_checks
+	check "a checkout with changes has no base commit" prints '' base_lines
+	finish
 }
 
 need_packages patches mainline

@@ -27,6 +27,11 @@ install_from_url() {
 	grep -i warning: "$work/log" | grep -v 'System\.map' || true
 }
 
+lacks_headers() {
+	refuses 2 'no kernel headers in ' inside make -sC /srv/max9526
+	has "$err" 'no kernel headers in ' KDIR
+}
+
 git_status() {
 	inside git -C /root/max9526 status --short "$@"
 }
@@ -50,21 +55,20 @@ main() {
 	list_root >"$work/before"
 
 	publish
-	check "without headers, make says so" \
-		refused 'no kernel headers in .*KDIR' inside make -sC /srv/max9526
+	check "without headers, make says so" lacks_headers
 	check "the manual's commands install from a git URL, with no warning" \
 		install_from_url
 	check "git ignores all that they built" git_status
 	check "they have installed the decoder's module alone" \
-		same max9526 added_modules
+		prints max9526 added_modules
 	check "the device tree's name for the chip leads to the module" \
-		same max9526 module_for maxim,max9526
+		prints max9526 module_for maxim,max9526
 	check "the tools, the page and the header are there" has_tools "$root/usr/local"
 	check "they and the module give a picture on Debian's kernel" \
 		snaps "$root/usr/local" "$(installed max9526)"
 	check "make clean removes all that was built" clean_leaves_nothing
 	check "removing the files leaves nothing" removal_leaves_nothing
-	finish_checks
+	finish
 }
 
 need_clean_root

@@ -6,7 +6,7 @@
 # shellcheck source=tests/lib/host/workspace.sh
 . tests/lib/host/workspace.sh
 
-recipes=(packaging/yocto/recipes-kernel/max9526/max9526_*.bb)
+recipes=("$top"/packaging/yocto/recipes-kernel/max9526/max9526_*.bb)
 recipe=${recipes[0]}
 tools_recipe=${recipe/max9526_/max9526-tools_}
 
@@ -27,7 +27,7 @@ release_of() {
 # compiler, but without what it does to a finished module.
 yocto_make() {
 	PATH=${yocto_kernel%/*}/compiler/usr/bin:$PATH ARCH=arm64 \
-		CROSS_COMPILE=$cross make -s -C "$work/yocto" -j "$jobs" \
+		CROSS_COMPILE=$cross make -s -j "$jobs" \
 		CONFIG_{DEBUG_INFO_BTF_MODULES,MODULE_{SIG,COMPRESS}_ALL}= \
 		KERNEL_SRC="$yocto_kernel/source" O="$yocto_kernel" \
 		CC="${cross}gcc -fuse-ld=bfd" LD="${cross}ld.bfd" AR="${cross}ar" \
@@ -43,7 +43,8 @@ unpack() {
 }
 
 yocto_unpacks() {
-	unpack "$recipe" "$work/yocto" && yocto_make clean
+	unpack "$recipe" "$work/yocto"
+	yocto_make -C "$work/yocto" clean
 }
 
 # The recipe's tasks are shell functions.
@@ -62,19 +63,27 @@ layer_refuses() {
 		packaging/yocto/conf/layer.conf | grep -oE '\<[a-z]+\>') || true
 }
 
-# yocto_builds MODULES [PACKAGECONFIG]
-yocto_builds() {
-	local release options
+# Leaves an image for each PACKAGECONFIG.
+yocto_build() {
+	local release config options
 
 	release=$(release_of "$yocto_kernel")
-	read -ra options < <(sed -n "s/^PACKAGECONFIG\[${2-none}] = \"\(.*\)\"/\1/p" \
-		"$recipe")
-	yocto_make "${options[@]}" KERNEL_PATH="$yocto_kernel/source" \
-		KERNEL_VERSION="$release" &&
-		quietly yocto_make "${options[@]}" DEPMOD=echo \
-			MODLIB="$work/image/lib/modules/$release" modules_install &&
-		test -f "$work/yocto/Module.symvers" &&
-		same "$1" modules_in "$work/image" "$release"
+	cp -r "$work/yocto/." .
+	for config in none filters; do
+		read -ra options <<<"$(sed -n \
+			"s/^PACKAGECONFIG\[$config] = \"\(.*\)\"/\1/p" "$recipe")"
+		yocto_make "${options[@]}" KERNEL_PATH="$yocto_kernel/source" \
+			KERNEL_VERSION="$release"
+		exits 0 yocto_make "${options[@]}" DEPMOD=echo \
+			MODLIB="$PWD/image-$config/lib/modules/$release" modules_install
+		test -f Module.symvers
+	done
+}
+
+# yocto_installs MODULES PACKAGECONFIG
+yocto_installs() {
+	built yocto "$(product_digest; stamp "${yocto_kernel%/*}")" yocto_build
+	prints "$1" modules_in "$kept/yocto/image-$2" "$(release_of "$yocto_kernel")"
 }
 
 licence_matches() {
@@ -85,7 +94,7 @@ licence_matches() {
 # buildroot_value VARIABLE [SETTING...]: as the external tree defines it.
 # shellcheck disable=SC2016
 buildroot_value() {
-	make -s -f packaging/buildroot/external.mk -f - \
+	make -s -f "$top/packaging/buildroot/external.mk" -f - \
 		BR2_EXTERNAL_MAX9526_PATH="$work/checkout/packaging/buildroot" \
 		KCONFIG_ENABLE_OPT='$(1)=y' KCONFIG_SET_OPT='$(1)=$(2)' \
 		KCONFIG_DISABLE_OPT='# $(1) is not set' "${@:2}" \
@@ -95,9 +104,8 @@ buildroot_value() {
 # As the kernel-module infrastructure, which bypasses our Makefile
 buildroot_make() {
 	make -s -C "$buildroot_kernel" -j "$jobs" HOSTCC=gcc ARCH=arm64 KCFLAGS= \
-		INSTALL_MOD_PATH="$work/target" CROSS_COMPILE="$cross" WERROR=0 \
-		REGENERATE_PARSERS=1 DEPMOD=true \
-		PWD="$work/buildroot/." M="$work/buildroot/." "$@"
+		CROSS_COMPILE="$cross" WERROR=0 REGENERATE_PARSERS=1 DEPMOD=true \
+		PWD="$PWD/." M="$PWD/." "$@"
 }
 
 buildroot_copies() {
@@ -110,24 +118,34 @@ buildroot_copies() {
 		find "$work/buildroot" -name '*.o' -o -name '*.ko' -o -name large
 }
 
-# buildroot_builds MODULES [SETTING]
-buildroot_builds() {
-	local options
+# Leaves a target without the filters selected, and one with.
+buildroot_build() {
+	local filters options
 
-	read -ra options < <(buildroot_value MAX9526_MODULE_MAKE_OPTS "${@:2}")
-	buildroot_make "${options[@]}" modules &&
-		buildroot_make "${options[@]}" modules_install &&
-		same "$1" modules_in "$work/target" "$(release_of "$buildroot_kernel")"
+	cp -r "$work/buildroot/." .
+	for filters in '' y; do
+		read -ra options <<<"$(buildroot_value MAX9526_MODULE_MAKE_OPTS \
+			${filters:+BR2_PACKAGE_MAX9526_FILTERS=y})"
+		options+=(INSTALL_MOD_PATH="$PWD/target-${filters:-n}")
+		buildroot_make "${options[@]}" modules
+		buildroot_make "${options[@]}" modules_install
+	done
+}
+
+# buildroot_installs MODULES y|n
+buildroot_installs() {
+	built buildroot "$(product_digest; stamp "${buildroot_kernel%/*}")" buildroot_build
+	prints "$1" modules_in "$kept/buildroot/target-$2" "$(release_of "$buildroot_kernel")"
 }
 
 buildroot_installs_tools() {
 	local step
 
 	for step in BUILD INSTALL_STAGING INSTALL_TARGET; do
-		quietly sh -ec "$(buildroot_value "MAX9526_${step}_CMDS" \
+		exits 0 sh -ec "$(buildroot_value "MAX9526_${step}_CMDS" \
 			@D="$work/buildroot" STAGING_DIR="$work/staging" \
 			TARGET_DIR="$work/target" \
-			TARGET_CONFIGURE_OPTS="CC=${cross}gcc CFLAGS=-O0")" || return
+			TARGET_CONFIGURE_OPTS="CC=${cross}gcc CFLAGS=-O0")"
 	done
 	has_tools "$work/staging/usr" && has_tools "$work/target/usr"
 }
@@ -135,7 +153,7 @@ buildroot_installs_tools() {
 versions() {
 	{
 		sed -n 's/.*MAX9526_VERSION "\(.*\)"/\1/p' version.h
-		find "$work/image" -name '*.ko' -exec modinfo -F version {} \;
+		find "$kept/yocto/image-filters" -name '*.ko' -exec modinfo -F version {} \;
 		basename "${recipe##*_}" .bb
 		buildroot_value MAX9526_VERSION
 		sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' packaging/dkms/*.conf
@@ -145,26 +163,24 @@ versions() {
 need_packages board
 yocto_kernel=$(scripts/build/kernel debian-latest)/build
 buildroot_kernel=$(scripts/build/kernel 6.12)/build
-make_workspace
 
 all='max7428 max7472 max74xx max9526'
 check "the recipe's files are there" yocto_unpacks
 check "the recipe's checksum is that of the licence" licence_matches
-check "Yocto's calls of make install the decoder alone" yocto_builds max9526
-check "and the filters, if they are asked for" yocto_builds "$all" filters
+check "Yocto's calls of make install the decoder alone" yocto_installs max9526 none
+check "and the filters, if they are asked for" yocto_installs "$all" filters
 check "the other recipe installs the tools" yocto_installs_tools
 check "the layer takes every release from the first with Linux 6.1" layer_refuses \
 	mickledore nanbield scarthgap styhead walnascar whinlatter wrynose blacksail
 
 check "Buildroot copies the source, and nothing built" buildroot_copies
 check "Buildroot's calls of make install the decoder alone" \
-	buildroot_builds max9526
-check "and the filters, if they are selected" \
-	buildroot_builds "$all" BR2_PACKAGE_MAX9526_FILTERS=y
+	buildroot_installs max9526 n
+check "and the filters, if they are selected" buildroot_installs "$all" y
 check "the package installs the tools" buildroot_installs_tools
 check "Buildroot sets the kernel options of packaging/max9526.cfg" \
-	same "$(grep -E '^(# )?CONFIG_' packaging/max9526.cfg)" \
+	prints "$(grep -E '^(# )?CONFIG_' packaging/max9526.cfg)" \
 	buildroot_value MAX9526_LINUX_CONFIG_FIXUPS
 check "the header, the four modules and the four packages have one version" \
-	same 9 versions
-finish_checks
+	prints 9 versions
+finish

@@ -2,12 +2,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # make demo, as the README tells it.
 
-# shellcheck source=tests/lib/host.sh
-. "$(dirname "$0")/../lib/host.sh"
+# shellcheck source=tests/lib/host/workspace.sh
+. tests/lib/host/workspace.sh
 
 # shows NAME SIZE X Y COLOUR: which of red, green and blue are bright there.
 shows() {
-	same "$1 at $3,$4" "$(/usr/bin/python3 - "build/demo/$1.png" "$3" "$4" <<-'END'
+	same "$(/usr/bin/python3 - "build/demo/$1.png" "$3" "$4" <<-'END'
 		import struct, sys, zlib
 		data = open(sys.argv[1], "rb").read()
 		width, height = struct.unpack(">II", data[16:24])
@@ -26,13 +26,13 @@ shows() {
 	)" "$2 $5"
 }
 
-test_demo_captures_both_cameras_and_colour_bars() {
+captures() {
 	local x=45 colour
 
-	run 0 make demo
-	says out 'VIN2 (Composite 2): active'
-	says out '$ max9526-ctl snap camera1.png'
-	says out build/demo/camera1.png
+	exits 0 make demo
+	has "$out" 'VIN2 (Composite 2): active'
+	has "$out" '$ max9526-ctl snap camera1.png'
+	has "$out" build/demo/camera1.png
 
 	# Each camera's own patch, and the diagonal that a wrong weave would fray
 	shows camera1 720x576 80 48 r--
@@ -49,4 +49,5 @@ test_demo_captures_both_cameras_and_colour_bars() {
 	shows camera2 720x480 104 162 ---
 }
 
-run_tests "$@"
+check "demo captures both cameras and colour bars" captures
+finish

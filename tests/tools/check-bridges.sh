@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # max9526-check on the board check-bridges, where R-Car VIN has a media device.
 
-# shellcheck source=tests/lib/check.sh
-. /opt/tests/lib/check.sh
+# shellcheck source=tests/lib/check-report.sh
+. /opt/tests/lib/check-report.sh
 
 settings() {
 	media-ctl --print-topology
@@ -14,10 +14,10 @@ settings() {
 v4l2-ctl --set-fmt-video width=640,height=400
 before=$(settings)
 run max9526-check 0-0021 0-0022
-expect 'a decoder with 10 bits and no IRQ passes' \
+check 'a decoder with 10 bits and no IRQ passes' \
 	says 1 'Decoder 0-0021' 'media /dev/media0' 'the driver polls' \
 	'bars are right' '0-0021: nothing is wrong'
-expect 'links and format are as they were' [ "$(settings)" = "$before" ]
-expect 'a link that goes one way' blames 0-0022 bridge 'does not lead back'
+check 'links and format are as they were' prints "$before" settings
+check 'a link that goes one way' blames 0-0022 bridge 'does not lead back'
 
 finish

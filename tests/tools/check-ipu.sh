@@ -3,8 +3,8 @@
 # max9526-check on the board apalis, whose video node takes only the size of the
 # pad before it.
 
-# shellcheck source=tests/lib/check.sh
-. /opt/tests/lib/check.sh
+# shellcheck source=tests/lib/check-report.sh
+. /opt/tests/lib/check-report.sh
 
 settings() {
 	media-ctl --print-topology
@@ -13,14 +13,14 @@ settings() {
 
 before=$(settings)
 run max9526-check
-expect 'a decoder behind the IPU passes' \
+check 'a decoder behind the IPU passes' \
 	says 0 'bars are right, 720x576' '0-0020: nothing is wrong'
-expect 'links and formats are as they were' [ "$(settings)" = "$before" ]
+check 'links and formats are as they were' prints "$before" settings
 
-advice=${said##*Before you capture: }
+advice=${out##*Before you capture: }
 run sh -ec "$advice >/dev/null
 	v4l2-ctl --stream-mmap --stream-count 1 --stream-to /tmp/frame
 	wc -c </tmp/frame"
-expect 'after its last line, a capture gives a frame' says 0 $((720 * 576 * 2))
+check 'after its last line, a capture gives a frame' says 0 $((720 * 576 * 2))
 
 finish

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # max9526-check --quirks, on the undeclared chip of the board check-nodes.
 
-# shellcheck source=tests/lib/check.sh
-. /opt/tests/lib/check.sh
+# shellcheck source=tests/lib/check-report.sh
+. /opt/tests/lib/check-report.sh
 
 quirks='no-lock-on-wrong-std l525-mirrors-stdsel no-hlock-in-async slow-lock
 	mono-loses-lock slow-reset'
@@ -75,40 +75,40 @@ settings() {
 mkfifo /tmp/questions /tmp/answers
 clock=crystal input=1 consent=no colour=pal mono='pal mono'
 run converse sh
-expect 'it stops when told to' says 2 'nothing was changed'
-expect 'and has written nothing' [ "$(chip writes)" = 0 ]
+check 'it stops when told to' says 2 'nothing was changed'
+check 'and has written nothing' prints 0 chip writes
 
 consent=yes
 chip poke 0x06 0x25
 chip poke 0x04 0x68
 before=$(settings)
 run converse sh
-expect 'every quirk off' finds off off off off off off
-expect 'the registers are as they were' [ "$(settings)" = "$before" ]
+check 'every quirk off' finds off off off off off off
+check 'the registers are as they were' prints "$before" settings
 
 switch_on l525-mirrors-stdsel no-hlock-in-async slow-reset
 input=2 colour=ntsc mono=ntsc
 run converse /busybox sh
-expect "three quirks on, with NTSC on VIN2 and busybox's tools" \
+check "three quirks on, with NTSC on VIN2 and busybox's tools" \
 	finds off on on off undecided on
-expect 'a colour camera does not pass for a monochrome one' says 0 'sends a colour burst'
-expect 'the registers are as they were, after a slow reset' [ "$(settings)" = "$before" ]
+check 'a colour camera does not pass for a monochrome one' says 0 'sends a colour burst'
+check 'the registers are as they were, after a slow reset' prints "$before" settings
 
 switch_on no-lock-on-wrong-std slow-lock mono-loses-lock
 input=1 colour=pal mono='pal mono'
 run converse sh
-expect 'the other three on, which hides what L525 does' finds on undecided off on on off
+check 'the other three on, which hides what L525 does' finds on undecided off on on off
 
 # Taken at their word, these sources would show quirks that are off.
 switch_on no-hlock-in-async
 colour='pal vcr' mono=pal-m
 run converse sh
-expect 'a VCR, and a burst of another standard, decide nothing' \
+check 'a VCR, and a burst of another standard, decide nothing' \
 	finds undecided undecided undecided undecided undecided off
 
 clock=54 colour=pal mono=skip
 run converse sh
-expect 'nor does a wrong clock, or no camera' \
+check 'nor does a wrong clock, or no camera' \
 	says 0 'undecided  the chip does not lock at all' 'undecided  there was no monochrome camera'
 
 finish

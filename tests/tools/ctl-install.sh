@@ -2,67 +2,67 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # make tools, make install-tools, and what max9526-ctl does with no decoder.
 
-# shellcheck source=tests/lib/host.sh
-. "$(dirname "$0")/../lib/host.sh"
+# shellcheck source=tests/lib/host/workspace.sh
+. tests/lib/host/workspace.sh
 
 ctl=build/tools/max9526-ctl
-make -s tools >&2 || exit
+make -s tools >&2
 
-# What the tools' targets need, in $tmp/copy
+# What the tools' targets need, in $work/copy
 copy_tools() {
-	mkdir "$tmp/copy"
-	cp -r --parents Makefile version.h include tools scripts/max9526-check "$tmp/copy"
-	cd "$tmp/copy"
+	mkdir "$work/copy"
+	cp -r --parents Makefile version.h include tools scripts/max9526-check "$work/copy"
+	cd "$work/copy"
 }
 
 machine() {
 	readelf -h "$1" | sed -n 's/ *Machine: *//p'
 }
 
-test_install_honours_the_compiler_and_the_places() {
-	local root="$tmp/a 'root' \"here\"" flags='CFLAGS=-Wall -Wextra -Werror'
+installs() {
+	local root="$work/a 'root' \"here\"" flags='CFLAGS=-Wall -Wextra -Werror'
 
 	copy_tools
-	run 0 make tools CROSS_COMPILE=aarch64-linux-gnu- "$flags"
+	exits 0 make tools CROSS_COMPILE=aarch64-linux-gnu- "$flags"
 	# As under sudo, which drops the environment
-	run 0 make install-tools DESTDIR="$root"
-	same "what was installed" "$(find "$root" -type f -printf '%P %m\n' | sort)" \
+	exits 0 make install-tools DESTDIR="$root"
+	same "$(find "$root" -type f -printf '%P %m\n' | sort)" \
 		"usr/local/bin/max9526-check 755
 usr/local/bin/max9526-ctl 755
 usr/local/include/linux/max9526.h 644
 usr/local/share/man/man1/max9526-ctl.1 644"
-	same "the machine" "$(machine "$root/usr/local/bin/max9526-ctl")" AArch64
-	same "the libraries" "$(readelf -d "$root/usr/local/bin/max9526-ctl" |
+	same "$(machine "$root/usr/local/bin/max9526-ctl")" AArch64
+	same "$(readelf -d "$root/usr/local/bin/max9526-ctl" |
 		grep -o '\[lib.*\]')" '[libc.so.6]'
 
 	# As Yocto has it: in the environment, with words of its own
-	CC='aarch64-linux-gnu-gcc -static' run 0 make install-tools "$flags" \
+	CC='aarch64-linux-gnu-gcc -static' exits 0 make install-tools "$flags" \
 		DESTDIR="$root" PREFIX=/opt
-	run 0 readelf -d "$root/opt/bin/max9526-ctl"
-	says out 'no dynamic section'
+	exits 0 readelf -d "$root/opt/bin/max9526-ctl"
+	has "$out" 'no dynamic section'
 }
 
-test_version_is_the_drivers() {
-	run 0 $ctl --version
-	same "the version" "$(<"$tmp/out")" \
+version() {
+	exits 0 $ctl --version
+	same "$out" \
 		"max9526-ctl $(sed -n 's/.*MAX9526_VERSION "\(.*\)"/\1/p' version.h)"
 }
 
-test_help_and_the_manual_page_have_every_command_and_flag() {
-	local word words
+documents() {
+	local word words page
 
 	words=$(sed -n 's/^\t{ "\([a-z]*\)", run_.*/\1/p; s/^\t{ "\([a-z]*\)", .*_argument.*/--\1/p' \
 		tools/main.c)
-	same "the number of words" "$(wc -w <<<"$words")" 14
-	run 0 $ctl snap --help
-	sed 's/\\-/-/g' tools/max9526-ctl.1 >"$tmp/err"
+	same "$(wc -w <<<"$words")" 14
+	exits 0 $ctl snap --help
+	page=$(sed 's/\\-/-/g' tools/max9526-ctl.1)
 	for word in $words; do
-		says out "$word"
-		says err "$word"
+		has "$out" "$word"
+		has "$page" "$word"
 	done
 }
 
-test_bad_usage_gets_one_line() {
+bad_usage() {
 	local value
 
 	refuses 2 'name a command' $ctl
@@ -89,16 +89,16 @@ test_bad_usage_gets_one_line() {
 	done
 }
 
-test_stream_spares_a_terminal() {
-	run 2 /usr/bin/python3 -c 'import pty, subprocess, sys
+spares_a_terminal() {
+	exits 2 /usr/bin/python3 -c 'import pty, subprocess, sys
 sys.exit(subprocess.call(sys.argv[1:], stdout=pty.openpty()[1]))' $ctl stream
-	says err 'a file or a player'
+	has "$err" 'a file or a player'
 }
 
-test_status_is_json_whatever_the_labels() {
-	run 0 scripts/board --kernel debian --board odd-labels --i2c-controller \
+json_status() {
+	exits 0 scripts/board --kernel debian --board odd-labels --i2c-controller \
 		--no-tests -- max9526-ctl status --json
-	/usr/bin/python3 - "$tmp/out" <<-'END'
+	/usr/bin/python3 - <(printf %s "$out") <<-'END'
 		import json, sys
 		decoder, = json.load(open(sys.argv[1], encoding="utf-8"))
 		label = "Rear \"B\" 'x' $(touch /tmp/ran) \\ %s\n\x1b T\xfcr \ufffd"
@@ -112,4 +112,11 @@ test_status_is_json_whatever_the_labels() {
 	END
 }
 
-run_tests "$@"
+only=$*
+check "install honours the compiler and the places" installs
+check "version is the drivers" version
+check "help and the manual page have every command and flag" documents
+check "bad usage gets one line" bad_usage
+check "stream spares a terminal" spares_a_terminal
+check "status is json whatever the labels" json_status
+finish

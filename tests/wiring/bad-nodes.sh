@@ -3,8 +3,8 @@
 # The binding refuses each bad node that a schema can tell, and names the
 # property. No schema can see the rate of a clock.
 
-# shellcheck source=scripts/lib/checks.sh
-. scripts/lib/checks.sh
+# shellcheck source=tests/lib/tap.sh
+. tests/lib/tap.sh
 
 report=$(scripts/check-bindings \
 	tests/boards/faults/{bad-ports,bad-clocks,vendor-node}.dts \
@@ -36,4 +36,4 @@ check "wakeup-source with no interrupt is refused" \
 	names imx-wakeup-no-irq 21 'interrupts.*wakeup-source'
 check "wakeup-source with interrupts-extended is accepted" \
 	grep -qE '^ok .*imx-wakeup\.dts' <<<"$report"
-finish_checks
+finish

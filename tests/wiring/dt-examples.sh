@@ -14,12 +14,12 @@ examples=dt-bindings/examples
 make_schema() {
 	local dir=$source/Documentation/devicetree/bindings
 
-	dt-mk-schema -j dt-bindings/maxim,max9526.yaml \
+	dt-mk-schema -j "$top"/dt-bindings/maxim,max9526.yaml \
 		"$dir"/media/{video-interfaces,video-mux,nxp\,imx7-csi,renesas\,vin}.yaml \
 		"$dir"/media/{st\,stm32-dcmi,allwinner\,sun6i-a31-csi}.yaml \
 		"$dir/sram/sram-consumer.yaml" \
 		"$dir"/regulator/{,fixed-}regulator.yaml "$dir/mux/mux-consumer.yaml" \
-		"$dir/display/connector/analog-tv-connector.yaml" >"$work/schema.json"
+		"$dir/display/connector/analog-tv-connector.yaml" >schema.json
 }
 
 # compile FILE DIR NAME: as if FILE were in DIR. Prints dtc's findings with all
@@ -83,7 +83,6 @@ check_bindings() {
 
 need_dt_schema
 source=$(kernel_source latest)
-make_workspace
 
 names=()
 for file in "$examples"/*.dts; do
@@ -91,9 +90,10 @@ for file in "$examples"/*.dts; do
 	check "${names[-1]} compiles with no new warning" \
 		compiles_as_well_as_its_board "${names[-1]}"
 done
-make_schema
-dt-validate -s "$work/schema.json" -l maxim:media/:connector:regulator:graph \
-	"$work"/*.dtb >"$work/findings" 2>&1
+built example-schema "$(digest_files dt-bindings/*.yaml; stamp "$source" "$dt_schema")" \
+	make_schema
+dt-validate -s "$kept/example-schema/schema.json" \
+	-l maxim:media/:connector:regulator:graph "$work"/*.dtb >"$work/findings" 2>&1
 for name in "${names[@]}"; do
 	check "$name satisfies the bindings" new_findings "$name"
 done
@@ -103,25 +103,26 @@ printf '#include "%s"\n' rk3399-rockpro64.dts >"$work/arm64.dts"
 sed 's/bus-width = <8>/bus-width = <16>/' "$examples/r8a7791-porter-max9526.dts" \
 	>"$work/wide.dts"
 check "check-bindings takes files that include the kernel's, and finds a fault" \
-	same 'ok bus-width not ok' \
+	prints 'ok bus-width not ok' \
 	check_bindings "$examples"/* "$work"/{dtc-include,arm64,wide}.dts
 
 check "on the Apalis, a decoder at 0x20 feeds the IPU's multiplexer" \
-	same 'video-decoder@20 video-mux' receiver imx6q-apalis-eval-max9526
+	prints 'video-decoder@20 video-mux' receiver imx6q-apalis-eval-max9526
 check "on the i.MX6UL, it feeds the CSI" \
-	same 'video-decoder@21 fsl,imx6ul-csi' receiver imx6ul-14x14-evk-max9526
+	prints 'video-decoder@21 fsl,imx6ul-csi' receiver imx6ul-14x14-evk-max9526
 check "on the R-Car, it feeds the VIN" \
-	same 'video-decoder@21 renesas,vin-r8a7791 renesas,rcar-gen2-vin' \
+	prints 'video-decoder@21 renesas,vin-r8a7791 renesas,rcar-gen2-vin' \
 	receiver r8a7791-porter-max9526
 check "on the STM32MP1, it feeds the DCMI" \
-	same 'video-decoder@21 st,stm32-dcmi' receiver stm32mp157c-ev1-max9526
+	prints 'video-decoder@21 st,stm32-dcmi' receiver stm32mp157c-ev1-max9526
 check "on the Allwinner H3, it feeds the CSI" \
-	same 'video-decoder@21 allwinner,sun8i-h3-csi' \
+	prints 'video-decoder@21 allwinner,sun8i-h3-csi' \
 	receiver sun8i-h3-orangepi-one-max9526
 check "on the Apalis, the multiplexer waits for no MIPI receiver" \
-	same disabled fdtget "$work/imx6q-apalis-eval-max9526.dtb" \
+	prints disabled fdtget "$work/imx6q-apalis-eval-max9526.dtb" \
 	/soc/bus@2100000/mipi@21dc000 status
 
 check "the overlay gives a board with no decoder two cameras" \
-	captures --board bare --overlay "$examples/max9526-overlay.dtso"
-finish_checks
+	exits 0 scripts/board --kernel debian-6.1 --board bare \
+	--overlay "$examples/max9526-overlay.dtso" -- both-cameras
+finish

@@ -2,14 +2,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The device trees of release 1.0, which follow version 1 of the bindings, still
 # work. tests/boards/released/ has their sources as they were then: never edit
-# those.
+# those. Most trees boot only with the argument "all".
 
 # shellcheck source=tests/lib/host/workspace.sh
 . tests/lib/host/workspace.sh
 
 # boots TREE COMMAND...
 boots() {
-	quietly scripts/board --board "tests/boards/released/$1.dts" \
+	exits 0 scripts/board --board "tests/boards/released/$1.dts" \
 		--kernel debian-6.1 --i2c-controller -- "${@:2}"
 }
 
@@ -17,13 +17,16 @@ need_board
 need_packages bindings
 
 check "today's bindings accept them all" \
-	quietly scripts/check-bindings tests/boards/released/*.dts
-for tree in default no-irq imx; do
+	exits 0 scripts/check-bindings tests/boards/released/*.dts
+check "default captures both cameras" boots default both-cameras
+check "filters captures all five cameras" boots filters filter-chain selects
+[ "${1-}" = all ] || finish
+
+for tree in no-irq imx; do
 	check "$tree captures both cameras" boots $tree both-cameras
 done
 for tree in buses clocks triple; do
 	check "$tree is set up as it is wired" boots $tree wiring $tree
 done
 check "connectors limits the standards" boots connectors connectors
-check "filters captures all five cameras" boots filters filter-chain selects
-finish_checks
+finish

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# For tests that build away from the checkout, in the directory $work.
+# For tests on the host, which start in the top directory and build in $work.
 
 # shellcheck source=scripts/lib/common.sh
 . scripts/lib/common.sh
 # shellcheck source=scripts/lib/kernel.sh
 . scripts/lib/kernel.sh
-# shellcheck source=scripts/lib/checks.sh
-. scripts/lib/checks.sh
+# shellcheck source=scripts/lib/kept.sh
+. scripts/lib/kept.sh
+# shellcheck source=tests/lib/tap.sh
+. tests/lib/tap.sh
 
 # Git knows nothing of the user, unless a test tells it.
 unset "${!GIT_@}" EMAIL
@@ -16,15 +18,9 @@ export GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1
 # use_identity NAME: a throw-away identity for git, left in $identity.
 use_identity() {
 	export GIT_{AUTHOR,COMMITTER}_NAME="$1"
-	export GIT_{AUTHOR,COMMITTER}_EMAIL=test-$$@example.org
+	export GIT_{AUTHOR,COMMITTER}_EMAIL=test@example.org
 	# shellcheck disable=SC2034
 	identity="$1 <$GIT_AUTHOR_EMAIL>"
-}
-
-make_workspace() {
-	work=$(mktemp -dt max9526-test.XXXXXX)
-	# An overlay leaves a directory that not even its owner may enter.
-	trap 'chmod -R u+rwX "$work"; rm -rf "$work"' EXIT
 }
 
 # in_private_workspace FUNCTION: calls it as root, or as the root of a user
@@ -35,6 +31,9 @@ in_private_workspace() {
 	local unshare=(unshare --mount)
 
 	if [ -n "${MAX9526_WORKSPACE-}" ]; then
+		# The caller cleans up, once nothing is mounted there any more.
+		trap - EXIT
+		rmdir "$work"
 		work=$MAX9526_WORKSPACE
 		unset MAX9526_WORKSPACE
 		# In a container, /tmp cannot hold the changes to an overlay. But
@@ -50,7 +49,8 @@ in_private_workspace() {
 	fi
 	"${unshare[@]}" true 2>/dev/null ||
 		die "this test needs a mount namespace: '${unshare[*]}' is refused"
-	make_workspace
+	# An overlay leaves a directory that not even its owner may enter.
+	trap 'chmod -R u+rwX "$work"; rm -rf "$work"' EXIT
 	MAX9526_WORKSPACE=$work "${unshare[@]}" "$0"
 }
 
@@ -84,38 +84,19 @@ documented() {
 	' "$top/Documentation/packaging.md"
 }
 
-# quietly COMMAND...: shows its output only if it fails.
-quietly() {
-	local output
-
-	output=$("$@" 2>&1) || { tail -n 30 <<<"$output"; return 1; }
+# Without the lines in which make adds that a recipe has failed
+terse_make() {
+	{ make -s "$@" 2>&1 >&3 | sed -E '/^make(\[[0-9]+\])?: \*\*\* \[/d' >&2; } 3>&1
 }
 
-# same EXPECTED COMMAND...
-same() {
-	local output
-
-	output=$("${@:2}" 2>&1) || true
-	[ "$output" = "$1" ] || printf 'expected: %s\ngot: %s\n' "$1" "$output"
+last_line() {
+	printf '%s\n' "${1##*$'\n'}"
 }
 
-# refused PATTERN COMMAND...: it fails, and with one line, which matches. Make
-# may add that a recipe failed.
-refused() {
-	local output
-
-	if output=$("${@:2}" 2>&1); then
-		echo "succeeded: $output"
-		return
-	fi
-	output=$(grep -vE '^make(\[[0-9]+\])?: \*\*\* \[' <<<"$output")
-	[[ $output != *$'\n'* && $output =~ $1 ]] ||
-		echo "expected one line with '$1', got: $output"
-}
-
-# captures BOARD-OPTION...: both cameras give the right picture on that board.
-captures() {
-	quietly scripts/board "$@" -- both-cameras
+# Of all that goes into a package
+product_digest() {
+	digest_files "$top"/*.[ch] Makefile Kbuild filters include tools packaging \
+		scripts/max9526-check
 }
 
 # has_tools PREFIX: they are installed there, for the board's architecture.
@@ -130,7 +111,7 @@ has_tools() {
 # snaps PREFIX MODULE: that max9526-ctl and that module give a picture, and the
 # module both cameras.
 snaps() {
-	quietly scripts/board --kernel debian --board imx --i2c-controller \
+	exits 0 scripts/board --kernel debian --board imx --i2c-controller \
 		--share "$1" --module "$2" -- sh -ec '
 		/share/bin/max9526-ctl snap /tmp/snap.png
 		judge-video /tmp/snap.png 1 pal

@@ -1,12 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The body of tests/clients/manual.sh, which explains the marks."""
+"""The body of tests/clients/manual.sh, which explains the marks.
+
+Usage: manual.py WORK-DIRECTORY [WORD...]
+Prints the name of each test and what it found wrong, each ended by a NUL.
+"""
 
 import difflib
 import re
 import shlex
 import subprocess
 import sys
-import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -27,7 +30,7 @@ Result = tuple[str, str]
 
 
 def wanted(name: str) -> bool:
-    return len(sys.argv) == 1 or any(word in name for word in sys.argv[1:])
+    return len(sys.argv) == 2 or any(word in name for word in sys.argv[2:])
 
 
 def commands(block: Block) -> str:
@@ -197,16 +200,6 @@ def run_tests(work: Path) -> Iterator[Result]:
     yield from run_on_boards(blocks, work)
 
 
-def main() -> int:
-    count, failed = 0, False
-    with tempfile.TemporaryDirectory() as work:
-        for count, (name, fault) in enumerate(run_tests(Path(work)), 1):
-            for line in fault.splitlines():
-                print("#", line)
-            print(f"{'not ' if fault else ''}ok {count} {name}", flush=True)
-            failed |= bool(fault)
-    print(f"1..{count}")
-    return failed
-
-
-sys.exit(main())
+for result in run_tests(Path(sys.argv[1])):
+    for text in result:
+        print(text.replace("\0", "?"), end="\0", flush=True)

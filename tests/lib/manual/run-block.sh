@@ -9,7 +9,6 @@
 commands=$1
 if [[ $commands == */path/to/* ]]; then
 	kernel=$(scripts/build/kernel 6.12)
-	make_workspace
 	copy_checkout "$work/max9526"
 	ln -s "$kernel/build" "$work/kernel"
 	cd "$work/max9526" || exit
