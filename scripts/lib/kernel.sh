@@ -103,10 +103,18 @@ configure_kernel() {
 	[ -z "$lost" ] || die "these options did not take effect:$lost"
 }
 
+# These never touch a driver's memory, and are quicker to build and to run
+# without KASAN and UBSAN.
+unwatched='arch/% block% crypto% mm% net% fs/9p fs/erofs fs/iomap fs/netfs fs/proc'
+unwatched+=' kernel/trace drivers/char% drivers/nvdimm drivers/tty% drivers/virtio'
+
 # make_kernel SOURCE ARGUMENT...: for the board, in ./build.
 # The parameter spares the compiler its garbage collection, and changes no code.
 make_kernel() {
-	make -C "$1" -j "$jobs" O="$PWD/build" ARCH=arm64 CROSS_COMPILE="$cross" \
+	# In the environment, so that a directory's own choice prevails.
+	local sanitize="\$(if \$(filter $unwatched,\$(obj)),n)"
+
+	KASAN_SANITIZE=$sanitize UBSAN_SANITIZE=$sanitize make -C "$1" -j "$jobs" O="$PWD/build" ARCH=arm64 CROSS_COMPILE="$cross" \
 		KBUILD_BUILD_USER=max9526 KBUILD_BUILD_HOST=board \
 		KCFLAGS=--param=ggc-min-heapsize=524288 "${@:2}"
 }
