@@ -202,12 +202,8 @@ static inline int compat_g_pixelaspect(struct v4l2_subdev *sd,
 				       struct v4l2_fract *aspect)
 {
 	v4l2_std_id std;
-	int ret;
 
-	ret = v4l2_subdev_call(sd, video, g_std, &std);
-	if (ret)
-		return ret;
-
+	sd->ops->video->g_std(sd, &std);
 	aspect->numerator = std & V4L2_STD_525_60 ? 11 : 54;
 	aspect->denominator = std & V4L2_STD_525_60 ? 10 : 59;
 

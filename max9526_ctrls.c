@@ -18,7 +18,6 @@
 #define MAX9526_IS_STATUS(id)	(MAX9526_FACT(id) <= MAX9526_OVERRANGE)
 
 static const char * const max9526_input_menu[] = { "VIN1", "VIN2", "Auto" };
-
 static const char * const max9526_lines_menu[] = { "None", "525/60", "625/50" };
 
 static const char * const max9526_sampling_menu[] = {
@@ -34,7 +33,6 @@ static const s64 max9526_kill_mv[] = {
 };
 
 static const s64 max9526_restore_ua[] = { 3, 6, 12, 24 };
-
 static const s64 max9526_pll_hz[] = {
 	180, 250, 375, 500, 750, 1000, 1500, 2000,
 };
@@ -195,7 +193,7 @@ int max9526_init_ctrls(struct max9526 *priv)
 {
 	struct v4l2_ctrl_handler *hdl = &priv->ms.ctrls;
 
-	v4l2_ctrl_handler_init(hdl, MAX9526_NUM_CTRLS + 1);
+	v4l2_ctrl_handler_init(hdl, MAX9526_NUM_CTRLS);
 	v4l2_ctrl_new_std(hdl, NULL, V4L2_CID_PIXEL_RATE, MAX9526_PIXEL_RATE,
 			  MAX9526_PIXEL_RATE, 1, MAX9526_PIXEL_RATE);
 
@@ -216,6 +214,7 @@ static void max9526_fill_event(struct max9526 *priv, enum max9526_fact fact,
 {
 	const struct v4l2_ctrl *ctrl = priv->ctrls[1 + fact];
 
+	lockdep_assert_held(&priv->chip.lock);
 	event->type = V4L2_EVENT_CTRL;
 	event->id = ctrl->id;
 	event->u.ctrl.changes |= V4L2_EVENT_CTRL_CH_VALUE;
@@ -332,6 +331,7 @@ static void max9526_log_signal(struct max9526 *priv)
 	struct v4l2_subdev *sd = &priv->ms.sd;
 	const u8 *facts = sig->facts;
 
+	lockdep_assert_held(&priv->chip.lock);
 	for (unsigned int i = 0; i < MAX9526_NUM_INPUTS; i++)
 		v4l2_info(sd, "Input VIN%u (%s): %s%s\n", i + 1,
 			  priv->filters[i].sd ? priv->filters[i].sd->name :
