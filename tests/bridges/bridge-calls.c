@@ -10,6 +10,7 @@
 #include "test.h"
 
 #define PUPPET "/sys/module/puppet_bridge/"
+#define PUPPET_NODE "/dev/video0"
 #define DEVICE_NODE (-1)
 
 /* The kernel's V4L2_MBUS_ flags, which user space doesn't get */
@@ -27,7 +28,7 @@ static const struct bridge {
 	{ "a media device", true },
 };
 
-static int reply[4];
+static int reply[5];
 
 static __printf(1, 2) int call(const char *fmt, ...)
 {
@@ -41,12 +42,13 @@ static __printf(1, 2) int call(const char *fmt, ...)
 
 	context("%s", text);
 	ret = try_file_write(text, PUPPET "parameters/call");
-	CHECK_EQ(sscanf(file_text(PUPPET "parameters/reply"), "%d,%d,%d,%d",
-			&reply[0], &reply[1], &reply[2], &reply[3]), 4);
+	CHECK_EQ(sscanf(file_text(PUPPET "parameters/reply"), "%d,%d,%d,%d,%d",
+			&reply[0], &reply[1], &reply[2], &reply[3], &reply[4]),
+		 5);
 	return ret;
 }
 
-/* Gives a newly bound decoder to the puppet, which has no video node. */
+/* Gives a newly bound decoder to the puppet. */
 static struct decoder *attach(unsigned int address, bool media)
 {
 	char decoder[32];
@@ -107,18 +109,24 @@ TEST(g_input_status_measures_an_idle_chip)
 		CHECK_OK(call("g_input_status"));
 		CHECK_EQ(reply[0], sources[i].status);
 	}
+
+	kill_bus();
+	CHECK(is_bus_error(call("g_input_status")));
+	rig("fault nak 0");
 }
 
 static void check_starts_and_stops(struct decoder *d, const char *start,
 				   const char *stop)
 {
 	CHECK_OK(call("%s", start));
+	CHECK_OK(call("s_stream_unchecked 1"));
 	check_chip_matches_driver(d, true);
 	wait_idle();
 	CHECK_POWER("run");
 	CHECK_EQ(try_set_std(d, NTSC->id), -EBUSY);
 
 	CHECK_OK(call("%s", stop));
+	CHECK_OK(call("s_stream_unchecked 0"));
 	check_chip_matches_driver(d, false);
 	wait_idle();
 	check_at_rest(d);
@@ -167,6 +175,7 @@ TEST_EACH(get_mbus_config_tells_how_the_output_is_wired, buses)
 	CHECK_EQ(reply[1], !row->bt656);
 	CHECK_EQ(reply[2], row->width);
 	CHECK_EQ(reply[3] & SYNCS_AND_EDGES, row->flags);
+	CHECK_MSG(reply[4], "the data lines are not active high");
 }
 
 TEST(get_fwnode_pad_takes_an_endpoint_or_the_device_for_its_output)
@@ -180,6 +189,10 @@ TEST(get_fwnode_pad_takes_an_endpoint_or_the_device_for_its_output)
 		CHECK_OK(call("get_fwnode_pad %d %d", port, right));
 		CHECK_EQ(reply[0], port);
 		CHECK(call("get_fwnode_pad %d %d", port, wrong) < 0);
+
+		CHECK_OK(call("signal_type %d", port));
+		CHECK_MSG(reply[port == SOURCE_PAD],
+			  "only the output is digital");
 	}
 
 	/* As stm32-dcmi, stm32-dcmipp, sun4i-csi and sun6i-csi ask. */
@@ -207,4 +220,41 @@ TEST_EACH(set_fmt_follows_the_standard_whatever_state_it_is_given, bridges)
 			CHECK_EQ(reply[3], V4L2_FIELD_ALTERNATE);
 		}
 	}
+}
+
+static void check_taken(bool taken)
+{
+	CHECK_OK(call("count_entities"));
+	CHECK_EQ(reply[0], taken ? 3 : 0);
+	/* This link has the bridge suspend first, while it has a signal. */
+	CHECK_EQ(file_exists("/sys/class/devlink/i2c:0-0021--platform:%s",
+			     "puppet_bridge"), taken);
+}
+
+TEST(bridge_drops_the_decoder_with_a_subscriber_and_takes_it_again)
+{
+	struct decoder *d = attach(DEFAULT_ADDRESS, true);
+	int events = listen_control(PUPPET_NODE, V4L2_CID_BRIGHTNESS);
+	struct v4l2_event event;
+
+	CHECK_SIGNAL(d, 576);
+	check_taken(true);
+	decoder_close(d);
+	CHECK_OK(call("drop"));
+	check_taken(false);
+	close(events);
+
+	rig("camera 2 off");
+	sleep_ms(SETTLE_MS);
+	CHECK_OK(call("take"));
+	check_taken(true);
+
+	events = listen_for(PUPPET_NODE, V4L2_EVENT_CTRL,
+			    V4L2_CID_MAX9526_VIN2_ACTIVE,
+			    V4L2_EVENT_SUB_FL_SEND_INITIAL);
+	CHECK(wait_event(events, 0, &event));
+	CHECK_EQ(event.u.ctrl.value, 0);
+	/* KASAN tells if this still goes to the subscriber that has left. */
+	set_control(decoder_open_subdev(DEFAULT_ADDRESS), V4L2_CID_BRIGHTNESS,
+		    1);
 }

@@ -83,6 +83,47 @@ TEST(names_ranges_defaults_and_units_are_as_documented)
 			 !!control->units);
 		if (control->units)
 			check_menu(d, control);
+		else if (info.type != V4L2_CTRL_TYPE_MENU)
+			CHECK_EQ(info.type, control->max == 1 ?
+				 V4L2_CTRL_TYPE_BOOLEAN :
+				 V4L2_CTRL_TYPE_INTEGER);
+		CHECK_EQ(info.step, 1);
+		CHECK_EQ(info.flags & V4L2_CTRL_FLAG_VOLATILE, 0);
+	}
+}
+
+static const struct menu {
+	__u32 id;
+	const char *items[6];
+} menus[] = {
+	{ V4L2_CID_MAX9526_VIDEO_INPUT, { "VIN1", "VIN2", "Auto" } },
+	{ V4L2_CID_MAX9526_DETECTED_STANDARD, { "None", "525/60", "625/50" } },
+	{ V4L2_CID_MAX9526_SAMPLING_MODE, { "Auto", "Line-Locked", "Async" } },
+	{ V4L2_CID_MAX9526_NO_SIGNAL_PICTURE,
+	  { "Black", "Blue", "75% Color Bars", "100% Color Bars" } },
+	{ V4L2_CID_TEST_PATTERN,
+	  { "Disabled", "Black", "Blue", "75% Color Bars",
+	    "100% Color Bars" } },
+	{ V4L2_CID_COLORFX, { "None", "Black & White" } },
+};
+
+TEST(menus_name_their_items)
+{
+	struct decoder *d = setup();
+
+	for (size_t i = 0; i < ARRAY_SIZE(menus); i++) {
+		struct v4l2_querymenu item = { .id = menus[i].id };
+		struct v4l2_query_ext_ctrl info = query_control(d, item.id);
+
+		context("%s", info.name);
+		CHECK_EQ(info.type, V4L2_CTRL_TYPE_MENU);
+		for (; menus[i].items[item.index]; item.index++) {
+			CHECK_OK(try_ioctl(d->subdev, VIDIOC_QUERYMENU, &item));
+			CHECK_MSG(!strcmp((char *)item.name,
+					  menus[i].items[item.index]),
+				  "item %u is \"%s\"", item.index, item.name);
+		}
+		CHECK_EQ(info.maximum, item.index - 1);
 	}
 }
 

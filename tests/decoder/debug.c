@@ -48,6 +48,31 @@ TEST(report_is_short_and_tells_the_present)
 	check_says("Power", "running, streaming");
 }
 
+static const struct trouble {
+	const char *name;
+	const char *camera;
+	const char *topic, *words;
+} troubles[] = {
+	{ "no camera", "off", "Lock: ", "no signal" },
+	{ "no lock", "pal vcr", "Lock: ", "signal, but no lock" },
+	{ "NTSC", "ntsc", "Lock: ", "525/60, not the selected standard" },
+	{ "too strong", "pal overdriven", "Copy protection: no",
+	  "nonstandard: no, overrange: yes" },
+};
+
+TEST_EACH(report_has_the_words_of_the_manual_for, troubles)
+{
+	struct decoder *d = setup();
+
+	set_control(d, V4L2_CID_MAX9526_SAMPLING_MODE,
+		    MAX9526_SAMPLING_LINE_LOCKED);
+	rig("camera 1 %s", row->camera);
+	sleep_ms(SETTLE_MS);
+	log_status(d);
+	check_says(row->topic, row->words);
+	check_says("Clock", "line-locked");
+}
+
 struct errors {
 	unsigned int bus, brownouts, lock;
 };
@@ -99,6 +124,8 @@ static int try_register(struct decoder *d, unsigned long request, __u64 reg,
 	};
 	int ret = try_ioctl(d->subdev, request, &access);
 
+	if (!ret && request == VIDIOC_DBG_G_REGISTER)
+		CHECK_EQ(access.size, 1);
 	*value = access.val;
 	return ret;
 }

@@ -96,10 +96,10 @@ TEST_EACH(every_pad_lists_the_format_that_it_has, states)
 
 		size.code = format.format.code;
 		CHECK_OK(try_ioctl(fd, VIDIOC_SUBDEV_ENUM_FRAME_SIZE, &size));
-		CHECK_RANGE(format.format.width, size.min_width,
-			    size.max_width);
-		CHECK_RANGE(format.format.height, size.min_height,
-			    size.max_height);
+		CHECK_EQ(size.min_width, format.format.width);
+		CHECK_EQ(size.max_width, format.format.width);
+		CHECK_EQ(size.min_height, format.format.height);
+		CHECK_EQ(size.max_height, format.format.height);
 		size.code = MEDIA_BUS_FMT_RGB888_1X24;
 		CHECK_EQ(try_ioctl(fd, VIDIOC_SUBDEV_ENUM_FRAME_SIZE, &size),
 			 -EINVAL);
@@ -201,6 +201,21 @@ TEST(source_pad_lists_one_frame_interval)
 		entry.index++;
 		CHECK_EQ(try_ioctl(d->subdev, VIDIOC_SUBDEV_ENUM_FRAME_INTERVAL,
 				   &entry), -EINVAL);
+	}
+}
+
+/* A bridge with no media graph asks on pad 0, and means the output. */
+TEST(inputs_have_no_frame_interval)
+{
+	struct decoder *d = setup();
+
+	for (int pad = 0; pad < SOURCE_PAD; pad++) {
+		struct v4l2_subdev_frame_interval interval = { pad };
+
+		context("pad %d", pad);
+		CHECK_EQ(try_ioctl(d->subdev, VIDIOC_SUBDEV_G_FRAME_INTERVAL,
+				   &interval),
+			 pad || d->media_centric ? -ENOTTY : 0);
 	}
 }
 

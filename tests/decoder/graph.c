@@ -61,6 +61,7 @@ static void check_connectors(struct decoder *d)
 			  "\"%s\" should be \"%s\"", connector->name, label);
 		CHECK_EQ(function_of(&graph, connector->id),
 			 COMPOSITE_CONNECTOR);
+		CHECK_EQ(connector->flags, MEDIA_ENT_FL_CONNECTOR);
 		CHECK_EQ(link->flags, FIXED);
 		CHECK_EQ(linked_pads & BIT(link->sink.index), 0);
 		linked_pads |= BIT(link->sink.index);

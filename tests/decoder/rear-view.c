@@ -378,6 +378,7 @@ TEST(polled_wakeup_source_is_warned_of_and_keeps_nothing_on)
 	struct decoder *d = probe(setup());
 
 	CHECK_EQ(klog_count("wakeup-source"), 1);
+	CHECK(!file_exists("%s/power/wakeup", d->sysfs));
 	rig("camera 1 off");
 	CHECK(!wakes("camera 1 pal"));
 	CHECK(chip_truth("off-us") > 2000000);

@@ -83,6 +83,24 @@ TEST_EACH(s_std_succeeds_only_if_it_changes_nothing_in_a_recording_of, sizes)
 	check_recording_goes_on(d, &before);
 }
 
+TEST(reloaded_bridge_is_not_taken_for_the_one_that_made_small_pictures)
+{
+	struct decoder *d = setup();
+
+	record(d, &sizes[1]);
+	decoder_close(d);
+	bridges_unload();
+	bridges_load();
+
+	d = decoder_open(DEFAULT_ADDRESS);
+	if (d->media_centric)
+		capture_prepare(d);
+	else
+		capture_allocate(d);
+	CHECK_OK(try_stream_on(d));
+	CHECK_OK(try_set_std(d, V4L2_STD_PAL));
+}
+
 /* It sets the standard that it detects before it asks for buffers. */
 TEST(second_v4l2_ctl_is_turned_away_and_the_recording_goes_on)
 {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The read-only status controls, the input status, and their events. */
+#include "faults/audit.h"
 #include "test.h"
 
 #define VIN1_ACTIVE V4L2_CID_MAX9526_VIN1_ACTIVE
@@ -223,12 +224,116 @@ TEST(first_event_on_the_video_node_is_the_last_measurement_and_is_corrected)
 	CHECK_EQ(event.u.ctrl.value, MAX9526_DETECTED_525_60);
 }
 
-TEST(status_controls_are_read_only)
+static void check_event(struct decoder *d, __u32 id,
+			const struct v4l2_event *event, __u32 changes)
+{
+	struct v4l2_query_ext_ctrl info = query_control(d, id);
+
+	CHECK_EQ(event->type, V4L2_EVENT_CTRL);
+	CHECK_EQ(event->id, id);
+	CHECK_EQ(event->u.ctrl.changes, changes);
+	CHECK_EQ(event->u.ctrl.value, get_control(d, id));
+	CHECK_EQ(event->u.ctrl.type, info.type);
+	CHECK_EQ(event->u.ctrl.flags, info.flags);
+	CHECK_EQ(event->u.ctrl.minimum, info.minimum);
+	CHECK_EQ(event->u.ctrl.maximum, info.maximum);
+	CHECK_EQ(event->u.ctrl.step, info.step);
+	CHECK_EQ(event->u.ctrl.default_value, info.default_value);
+}
+
+static const struct node {
+	const char *name;
+	bool video;
+} nodes[] = { { "subdev node", false }, { "video node", true } };
+
+#define OF(id) BIT((id) - VIN1_ACTIVE)
+
+TEST_EACH(control_that_changes_and_no_other_describes_itself_on_the, nodes)
+{
+	static const struct {
+		const char *camera;
+		unsigned int changed;
+	} steps[] = {
+		{ "2 off", OF(VIN2_ACTIVE) },
+		{ "1 off", OF(VIN1_ACTIVE) | OF(LOCKED) | OF(DETECTED) |
+			   OF(COLOR) },
+		{ "1 pal mono vcr protected overdriven",
+		  ~(OF(VIN2_ACTIVE) | OF(COLOR)) },
+	};
+	struct decoder *d = setup();
+	const char *path = row->video && !d->media_centric ? d->video_path :
+							     d->subdev_path;
+	int fds[OVERRANGE - VIN1_ACTIVE + 1];
+	struct v4l2_event event;
+
+	keep_awake(d, true);
+	CHECK_EQ(get_control(d, COLOR), 1);
+	for (int i = 0; i < ARRAY_SIZE(fds); i++) {
+		context("control %d at first", i);
+		fds[i] = listen_for(path, V4L2_EVENT_CTRL, VIN1_ACTIVE + i,
+				    V4L2_EVENT_SUB_FL_SEND_INITIAL);
+		CHECK_EQ(count_events(fds[i], 0, &event), 1);
+		check_event(d, VIN1_ACTIVE + i, &event,
+			    V4L2_EVENT_CTRL_CH_VALUE |
+			    V4L2_EVENT_CTRL_CH_FLAGS);
+	}
+
+	/* With no IRQ line, this is who makes the driver look. */
+	listen_source(d->subdev_path);
+	for (size_t step = 0; step < ARRAY_SIZE(steps); step++) {
+		rig("camera %s", steps[step].camera);
+		sleep_ms(2 * SETTLE_MS);
+		for (int i = 0; i < ARRAY_SIZE(fds); i++) {
+			bool changed = steps[step].changed & BIT(i);
+
+			context("control %d, camera %s", i, steps[step].camera);
+			CHECK_EQ(count_events(fds[i], 0, &event), changed);
+			if (changed)
+				check_event(d, VIN1_ACTIVE + i, &event,
+					    V4L2_EVENT_CTRL_CH_VALUE);
+		}
+	}
+}
+
+TEST(slow_reader_finds_the_last_eight_events)
+{
+	struct decoder *d = setup();
+	int events = listen_control(d->subdev_path, VIN2_ACTIVE);
+	struct v4l2_event event;
+
+	for (int i = 0; i < 10; i++) {
+		rig("camera 2 %s", i % 2 ? "pal" : "off");
+		sleep_ms(SETTLE_MS / 4);
+	}
+	for (int i = 2; i < 10; i++) {
+		CHECK(wait_event(events, 0, &event));
+		CHECK_EQ(event.sequence, i);
+		CHECK_EQ(event.u.ctrl.value, i % 2);
+	}
+}
+
+TEST(subscription_fails_if_the_chip_cannot_tell_the_present)
+{
+	struct v4l2_event_subscription subscription = {
+		.type = V4L2_EVENT_CTRL,
+		.id = VIN2_ACTIVE,
+	};
+	struct decoder *d = setup();
+
+	kill_bus();
+	CHECK(is_bus_error(try_ioctl(d->subdev, VIDIOC_SUBSCRIBE_EVENT,
+				     &subscription)));
+	rig("fault nak 0");
+}
+
+TEST(status_controls_are_read_only_flags_and_a_menu)
 {
 	struct decoder *d = setup();
 
 	for (__u32 id = VIN1_ACTIVE; id <= OVERRANGE; id++) {
 		context("control %#x", id);
+		CHECK_EQ(query_control(d, id).type, id == DETECTED ?
+			 V4L2_CTRL_TYPE_MENU : V4L2_CTRL_TYPE_BOOLEAN);
 		CHECK_EQ(try_set_control(d, id, 0), -EACCES);
 	}
 }

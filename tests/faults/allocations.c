@@ -7,6 +7,7 @@
 #include "test.h"
 
 #define FAILSLAB "/sys/kernel/debug/failslab/"
+#define PUPPET "/sys/module/puppet_bridge/parameters/"
 
 static int fail_nth;
 
@@ -36,23 +37,30 @@ static bool allocation_failed(void)
 	return !atoi(left);
 }
 
-/* A bind through sysfs probes in the caller's thread. */
-static bool bind_failing(unsigned int number, int *ret)
+static bool write_failing(const char *path, const char *text,
+			  unsigned int number, int *ret)
 {
-	int fd = open("/sys/bus/i2c/drivers/max9526/bind", O_WRONLY);
+	int fd = open(path, O_WRONLY);
 	bool failed;
 
 	CHECK(fd >= 0);
 	fail_allocation(number);
-	*ret = write(fd, "0-0021", 6) < 0 ? -errno : 0;
+	*ret = write(fd, text, strlen(text)) < 0 ? -errno : 0;
 	failed = allocation_failed();
 	close(fd);
 	return failed;
 }
 
+/* A bind through sysfs probes in the caller's thread. */
+static bool bind_failing(unsigned int number, int *ret)
+{
+	return write_failing("/sys/bus/i2c/drivers/max9526/bind", "0-0021",
+			     number, ret);
+}
+
 TEST(any_allocation_of_probe_may_fail)
 {
-	unsigned int step = soaking() ? 1 : 13, cases = 0, refused = 0;
+	unsigned int number = 1, cases = 0, refused = 0;
 	int ret;
 
 	test_timeout(3600);
@@ -61,8 +69,10 @@ TEST(any_allocation_of_probe_may_fail)
 	bridges_unload();
 	CHECK_OK(try_driver_unbind(DEFAULT_ADDRESS));
 
-	while (bind_failing(cases * step + 1, &ret)) {
-		context("allocation %u", cases++ * step + 1);
+	for (; bind_failing(number, &ret); cases++) {
+		context("allocation %u", number);
+		/* The first are the driver's own, and the rest much alike. */
+		number += soaking() || number < 12 ? 1 : 13;
 		/* The kernel can do without some, such as debugfs files. */
 		if (!ret)
 			CHECK_OK(try_driver_unbind(DEFAULT_ADDRESS));
@@ -76,6 +86,43 @@ TEST(any_allocation_of_probe_may_fail)
 	check_comes_back(DEFAULT_ADDRESS);
 	CHECK(refused);
 	note("%u cases, %u of which failed probe", cases, refused);
+}
+
+static void call_puppet(const char *call)
+{
+	CHECK_OK(try_file_write(call, PUPPET "call"));
+}
+
+static int count_entities(void)
+{
+	call_puppet("count_entities");
+	return atoi(file_text(PUPPET "reply"));
+}
+
+TEST(bridge_gets_the_decoder_with_both_connectors_or_nothing)
+{
+	unsigned int cases = 0;
+	bool failed;
+	int ret;
+
+	enable_failures();
+	bridges_unload();
+	CHECK_EQ(RUN("modprobe", "puppet-bridge", "decoder=0-0021", "media=Y"),
+		 0);
+	do {
+		call_puppet("drop");
+		context("allocation %u", ++cases);
+		failed = write_failing(PUPPET "call", "take_entity", cases,
+				       &ret);
+		CHECK_EQ(count_entities(), ret ? 0 : 3);
+	} while (failed && (ret || soaking()));
+	CHECK_OK(ret);
+
+	/* The core has made the puppet the subdevice's owner. */
+	CHECK_EQ(RUN("rmmod", "puppet_bridge"), 0);
+	CHECK_OK(try_driver_unbind(DEFAULT_ADDRESS));
+	check_comes_back(DEFAULT_ADDRESS);
+	note("%u cases", cases);
 }
 
 TEST(subscription_that_fails_leaves_no_listener)

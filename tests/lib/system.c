@@ -38,7 +38,11 @@ void sleep_ms(unsigned int ms)
 
 int try_ioctl(int fd, unsigned long request, void *arg)
 {
-	return ioctl(fd, request, arg) < 0 ? -errno : 0;
+	int ret = ioctl(fd, request, arg);
+
+	CHECK_MSG(ret <= 0 || _IOC_TYPE(request) != 'V',
+		  "V4L2's ioctl %lu returned %d", _IOC_NR(request), ret);
+	return ret < 0 ? -errno : 0;
 }
 
 int open_node(const char *path)

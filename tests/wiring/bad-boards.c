@@ -15,6 +15,9 @@ static const struct mistake {
 	{ "bad-ports: 10 bits with HS and VS", 0x20, "bus-width" },
 	{ "bad-ports: no output port", 0x21, "port@2" },
 	{ "bad-ports: 16 bits", 0x22, "bus-width" },
+	{ "bad-endpoints: CSI-2", 0x20, "bus-type" },
+	{ "bad-endpoints: VS active low", 0x21, "vsync-active" },
+	{ "bad-endpoints: SECAM", 0x22, "sdtv-standards of Composite 22-2" },
 	{ "bad-clocks: 24 MHz", 0x20, "clocks.*24000000|24000000.*clocks" },
 	{ "bad-clocks: PLL bypass with the crystal", 0x21, "maxim,pll-bypass" },
 	{ "bad-clocks: PLL bypass with 27 MHz", 0x22, "maxim,pll-bypass" },
@@ -58,15 +61,4 @@ TEST_EACH(probe_fails_with_one_line_that_names_the_cause, mistakes)
 
 	rig_select(row->address);
 	CHECK_RIG("writes", "0");
-}
-
-static const struct mistake waits[] = {
-	{ "driverless-source", 0x21, "0-0021: VIN2 is fed by /connector-2/" },
-};
-
-TEST_EACH(log_names_what_the_decoder_waits_for, waits)
-{
-	CHECK(driver_bound(row->address));
-	klog_mark_boot();
-	CHECK_EQ(klog_count(row->cause), 1);
 }

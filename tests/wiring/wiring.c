@@ -33,6 +33,23 @@ static const struct wiring {
 	{ "plain-node: no inputs, no IRQ, crystal", 0x21 },
 };
 
+static void check_report(struct decoder *d, const struct wiring *wiring)
+{
+	char line[128];
+
+	snprintf(line, sizeof(line), "Clock: %d MHz %s, %s sampling%s\n",
+		 wiring->output & SEL_54MHZ ? 54 : 27,
+		 wiring->output & XTAL_DIS ? "external" : "crystal",
+		 wiring->async ? "async" : "line-locked",
+		 wiring->bypass ? ", PLL bypass" : "");
+	klog_mark();
+	CHECK_OK(try_ioctl(d->subdev, VIDIOC_LOG_STATUS, NULL));
+	CHECK_MSG(klog_count(line) &&
+		  klog_count(d->has_irq ? "Power: sleeping, stopped, with IRQ" :
+					  "Power: shut down, stopped, no IRQ"),
+		  "the log has: %s", klog_text());
+}
+
 TEST_EACH(decoder_is_set_up_as_it_is_wired, wirings)
 {
 	struct decoder *d = setup_at(row->address);
@@ -40,6 +57,7 @@ TEST_EACH(decoder_is_set_up_as_it_is_wired, wirings)
 	CHECK_EQ(pad_format(d, SOURCE_PAD).code,
 		 row->ten_bits ? MEDIA_BUS_FMT_UYVY10_2X10 :
 				 MEDIA_BUS_FMT_UYVY8_2X8);
+	check_report(d, row);
 	CHECK_SIGNAL(d, 576);
 	CHECK_RIG("outputs", "high-z");
 
@@ -54,7 +72,7 @@ TEST_EACH(decoder_is_set_up_as_it_is_wired, wirings)
 	CHECK_RIG("outputs", "high-z");
 }
 
-/* A mode that the board rules out may be refused; it never reaches the chip. */
+/* A mode that the board rules out is refused, and never reaches the chip. */
 TEST_EACH(every_sampling_mode_that_the_board_allows_gives_a_picture, wirings)
 {
 	static const unsigned int codes[] = { 0, 2, ASYNC };
@@ -68,7 +86,7 @@ TEST_EACH(every_sampling_mode_that_the_board_allows_gives_a_picture, wirings)
 					  mode);
 
 		context("sampling mode %d", mode);
-		CHECK(!ret || row->async);
+		CHECK_EQ(ret, row->async && codes[mode] != ASYNC ? -ERANGE : 0);
 		CHECK_EQ(chip_field(REG_PLL, LLC_MODE),
 			 row->async ? ASYNC : codes[mode]);
 		CHECK_SIGNAL(d, 480);

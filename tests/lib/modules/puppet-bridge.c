@@ -2,14 +2,18 @@
 /*
  * A capture driver that captures nothing, and makes the calls that no ioctl
  * reaches. Writing "NAME NUMBER..." to the parameter "call" makes one, and
- * fails as it does. The parameter "reply" then has what it gave.
+ * fails as it does. The parameter "reply" then has what it gave. Its video node
+ * has the decoder's controls, and nothing else.
  */
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
+#include <media/v4l2-ctrls.h>
 #include <media/v4l2-device.h>
+#include <media/v4l2-event.h>
+#include <media/v4l2-ioctl.h>
 #include <media/v4l2-subdev.h>
 
 /* Linux 6.1 has no streams, and its states don't know their subdevice. */
@@ -25,13 +29,74 @@ static bool media;
 module_param(media, bool, 0444);
 MODULE_PARM_DESC(media, "have a media device");
 
-static int reply[4];
+static int reply[5];
 module_param_array(reply, int, NULL, 0444);
 
 static struct platform_device *bridge;
 static struct v4l2_device v4l2_dev = { .name = KBUILD_MODNAME };
 static struct media_device mdev = { .model = KBUILD_MODNAME };
+static struct v4l2_ctrl_handler controls;
 static struct v4l2_subdev *sd;
+
+static const struct v4l2_file_operations node_fops = {
+	.owner = THIS_MODULE,
+	.open = v4l2_fh_open,
+	.release = v4l2_fh_release,
+	.poll = v4l2_ctrl_poll,
+	.unlocked_ioctl = video_ioctl2,
+};
+
+static const struct v4l2_ioctl_ops node_ioctls = {
+	.vidioc_subscribe_event = v4l2_ctrl_subscribe_event,
+	.vidioc_unsubscribe_event = v4l2_event_unsubscribe,
+};
+
+static struct video_device node = {
+	.name = KBUILD_MODNAME,
+	.v4l2_dev = &v4l2_dev,
+	.device_caps = V4L2_CAP_VIDEO_CAPTURE,
+	.fops = &node_fops,
+	.ioctl_ops = &node_ioctls,
+	.release = video_device_release_empty,
+};
+
+static int take(const int *arg)
+{
+	return v4l2_device_register_subdev(&v4l2_dev, sd) ?:
+	       v4l2_device_register_subdev_nodes(&v4l2_dev);
+}
+
+/* With neither its controls nor a node, which take many allocations */
+static int take_entity(const int *arg)
+{
+	v4l2_dev.ctrl_handler = NULL;
+	return v4l2_device_register_subdev(&v4l2_dev, sd);
+}
+
+/* As rcar-vin up to 6.12: the controls go, though the node may be open. */
+static int drop(const int *arg)
+{
+	v4l2_ctrl_handler_free(&controls);
+	v4l2_device_unregister_subdev(sd);
+	return v4l2_ctrl_handler_init(&controls, 0);
+}
+
+static int count_entities(const int *arg)
+{
+	struct media_entity *entity;
+
+	media_device_for_each_entity(entity, &mdev)
+		reply[0] += entity != &node.entity;
+	return 0;
+}
+
+/* By which v4l2_mc_create_media_graph() finds a decoder's pads */
+static int signal_type(const int *arg)
+{
+	reply[0] = sd->entity.pads[arg[0]].sig_type == PAD_SIGNAL_ANALOG;
+	reply[1] = sd->entity.pads[arg[0]].sig_type == PAD_SIGNAL_DV;
+	return 0;
+}
 
 static int s_routing(const int *arg)
 {
@@ -46,6 +111,12 @@ static int g_input_status(const int *arg)
 static int s_stream(const int *arg)
 {
 	return v4l2_subdev_call(sd, video, s_stream, arg[0]);
+}
+
+/* As on Linux 6.1, whose core passes a needless call on */
+static int s_stream_unchecked(const int *arg)
+{
+	return sd->ops->video->s_stream(sd, arg[0]);
 }
 
 #ifdef HAVE_STREAMS
@@ -69,6 +140,7 @@ static int get_mbus_config(const int *arg)
 	reply[1] = config.type == V4L2_MBUS_PARALLEL;
 	reply[2] = config.bus.parallel.bus_width;
 	reply[3] = config.bus.parallel.flags;
+	reply[4] = !!(config.bus.parallel.flags & V4L2_MBUS_DATA_ACTIVE_HIGH);
 	return ret;
 }
 
@@ -140,9 +212,15 @@ static const struct {
 	const char *name;
 	int (*make)(const int *arg);
 } calls[] = {
+	CALL(take),
+	CALL(take_entity),
+	CALL(drop),
+	CALL(count_entities),
+	CALL(signal_type),
 	CALL(s_routing),
 	CALL(g_input_status),
 	CALL(s_stream),
+	CALL(s_stream_unchecked),
 #ifdef HAVE_STREAMS
 	CALL(enable_streams),
 	CALL(disable_streams),
@@ -156,7 +234,7 @@ static const struct {
 
 static int make_call(const char *text, const struct kernel_param *param)
 {
-	int arg[3] = {};
+	int arg[3] = {}, ret = -ENOMSG;
 	char name[32];
 
 	if (!sd || sscanf(text, "%31s %d %d %d", name, &arg[0], &arg[1],
@@ -166,13 +244,16 @@ static int make_call(const char *text, const struct kernel_param *param)
 	memset(reply, 0, sizeof(reply));
 	for (unsigned int i = 0; i < ARRAY_SIZE(calls); i++)
 		if (!strcmp(name, calls[i].name))
-			return calls[i].make(arg);
-	return -ENOMSG;
+			ret = calls[i].make(arg);
+	/* Many bridges take anything but 0 for a failure. */
+	return ret > 0 ? -EPROTO : ret;
 }
 module_param_call(call, make_call, NULL, NULL, 0200);
 
 static void let_go(void *data)
 {
+	video_unregister_device(&node);
+	v4l2_ctrl_handler_free(&controls);
 	v4l2_device_unregister(&v4l2_dev);
 	if (media)
 		media_device_cleanup(&mdev);
@@ -196,10 +277,13 @@ static int bridge_probe(struct platform_device *pdev)
 		v4l2_dev.mdev = &mdev;
 	}
 
-	return v4l2_device_register(&pdev->dev, &v4l2_dev) ?:
+	v4l2_dev.ctrl_handler = &controls;
+
+	return v4l2_ctrl_handler_init(&controls, 0) ?:
+	       v4l2_device_register(&pdev->dev, &v4l2_dev) ?:
 	       devm_add_action_or_reset(&pdev->dev, let_go, NULL) ?:
-	       v4l2_device_register_subdev(&v4l2_dev, sd) ?:
-	       v4l2_device_register_subdev_nodes(&v4l2_dev);
+	       take(NULL) ?:
+	       video_register_device(&node, VFL_TYPE_VIDEO, -1);
 }
 
 static struct platform_driver bridge_driver = {
