@@ -183,7 +183,6 @@ static noinline int max9526_restart(struct max9526_chip *chip, int tries)
 	chip->written_valid = false;
 	chip->signal.setup.power = MAX9526_SHDN;
 	chip->signal.setup.watched = 0;
-	chip->signal.sure = 0;
 
 	while ((ret = max9526_configure(chip)) && --tries)
 		fsleep(MAX9526_ANSWER_POLL_US);
