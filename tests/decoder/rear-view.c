@@ -11,6 +11,7 @@
 #include "cost.h"
 #include "faults/audit.h"
 #include "faults/silicon.h"
+#include "faults/trace.h"
 #include "test.h"
 
 /* After the slowest chip has locked, and within the autosuspend delay */
@@ -18,6 +19,8 @@
 /* The guest is asleep by then, and its alarm is more than a second away. */
 #define ASLEEP_MS 900
 #define ALARM_S 4
+
+#define SLEEP 0x02
 
 /* The driver must see the chip's adapter, which it does only at probe. */
 static const struct chip {
@@ -269,6 +272,69 @@ TEST(wired_camera_that_goes_wakes_nobody_and_is_reported_later)
 	CHECK(!wakes("camera 1 off"));
 	CHECK_EQ(count_events(events, SETTLE_MS, NULL), 1);
 	CHECK_SIGNAL(d, 0);
+}
+
+TEST(wired_camera_wakes_a_system_that_suspended_right_after_news)
+{
+	struct decoder *d = setup();
+
+	allow_wakeup(d, true);
+	rig("camera 2 off");
+	sleep_ms(5);
+	/* The interrupts are masked now, so this one goes unseen. */
+	rig("camera 1 off");
+	CHECK(wakes("camera 1 pal"));
+}
+
+static const struct {
+	const char *name;
+	unsigned int enable;
+} empty_inputs[] = {
+	{ "camera 1", 0x80 },
+	{ "camera 2", 0x40 },
+};
+
+/* The adapter may be asleep, so nothing is sent until the driver resumes. */
+TEST_EACH(wired_chip_is_armed_for_the_empty_input_and_left_alone, empty_inputs)
+{
+	struct decoder *d = setup();
+	const struct transfer *last;
+	const struct trace *trace;
+	char command[32];
+
+	allow_wakeup(d, true);
+	rig("%s off", row->name);
+	sleep_ms(SETTLE_MS);
+	wait_idle();
+	rig("trace clear");
+	snprintf(command, sizeof(command), "%s pal", row->name);
+	CHECK(wakes(command));
+
+	trace = chip_trace();
+	for (last = trace->at; last[1].us - last->us < ASLEEP_MS * 500; last++)
+		CHECK(last + 1 < trace->at + trace->count);
+	CHECK(writes_to(last, REG_IRQ_MASK0));
+	CHECK_EQ(last->data.at[REG_IRQ_MASK0], row->enable);
+	CHECK(writes_to(&last[1], REG_STANDARD));
+	CHECK_EQ(last[1].data.at[REG_STANDARD] & SLEEP, 0);
+}
+
+static bool holds_off_suspend(struct decoder *d)
+{
+	return !strcmp(file_text("%s/power/wakeup_active", d->sysfs), "1");
+}
+
+TEST(wired_camera_holds_off_autosleep_until_it_has_had_time_to_lock)
+{
+	struct decoder *d = setup();
+
+	close(wait_for_camera(d));
+	CHECK(!holds_off_suspend(d));
+	rig("camera 1 pal");
+	sleep_ms(550);
+	CHECK(holds_off_suspend(d));
+	sleep_ms(SETTLE_MS);
+	CHECK(!holds_off_suspend(d));
 }
 
 /* Such a chip shows the camera only when it is put to sleep. */

@@ -278,3 +278,55 @@ TEST(lone_subscriber_on_the_video_node_is_served_where_it_can_be)
 	plug(PAL);
 	expect_events(1);
 }
+
+/* Table 4 of the datasheet */
+#define IVID1_IVID2 0xc0
+#define ILSTLCK 0x01
+
+static void check_unmasked(unsigned int sources)
+{
+	CHECK_EQ(chip_field(REG_IRQ_MASK0, 0xff), d->has_irq ? sources : 0);
+}
+
+TEST(interrupts_are_for_cameras_and_lock_and_rest_100_ms_after_news)
+{
+	start(&readings[0]);
+	wait_idle();
+	check_unmasked(IVID1_IVID2);
+	stream_start(d);
+	sleep_ms(SETTLE_MS);
+	check_unmasked(IVID1_IVID2 | ILSTLCK);
+
+	rig("camera 2 off");
+	sleep_ms(5);
+	check_unmasked(0);
+	sleep_ms(90);
+	check_unmasked(0);
+	/* The first look after the rest ends it. */
+	sleep_ms(110);
+	check_unmasked(IVID1_IVID2 | ILSTLCK);
+
+	unplug();
+	sleep_ms(SETTLE_MS);
+	check_unmasked(IVID1_IVID2);
+}
+
+static void set_dynamic_debug(const char *query)
+{
+	CHECK_OK(try_file_write(query, "/proc/dynamic_debug/control"));
+}
+
+TEST(dynamic_debug_logs_each_transition)
+{
+	start(&readings[0]);
+	wait_idle();
+	klog_mark();
+	set_dynamic_debug("module max9526 +p");
+	query_std(d);
+	wait_idle();
+	set_dynamic_debug("module max9526 -p");
+
+	/* To DETECT, to LOCKED, and to IDLE or STALE */
+	CHECK_MSG(klog_count("0-0021: state") == 3, "%s", klog_text());
+	CHECK_EQ(klog_count("state 8 -> 5"), 1);
+}

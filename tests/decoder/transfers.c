@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* How many I2C transfers each operation takes. "make bench" has the times. */
 #include "cost.h"
+#include "faults/trace.h"
 #include "test.h"
 
 static const struct operation {
@@ -58,6 +59,39 @@ TEST(streaming_takes_one_transfer_a_second_or_ten_without_irq)
 	CHECK_RANGE(cost_steady(&t).transfers, most - 1, most);
 }
 
+TEST(latch_that_is_always_set_takes_no_further_transfer)
+{
+	struct decoder *d = setup();
+	unsigned int before;
+
+	rig("camera 1 pal mono");
+	stream_start(d);
+	sleep_ms(SETTLE_MS);
+	before = chip_transfers();
+	sleep_ms(1000);
+	/* After a second, the latch has to be seen set anew. */
+	CHECK_RANGE(chip_transfers() - before, 1, d->has_irq ? 2 : 10);
+}
+
+TEST(running_chip_is_written_only_what_differs)
+{
+	struct decoder *d = setup();
+	const struct trace *trace;
+	unsigned int bytes = 0;
+
+	stream_start(d);
+	sleep_ms(SETTLE_MS);
+	rig("trace clear");
+	set_control(d, V4L2_CID_HUE, 1);
+	/* With an IRQ line, this masks the interrupts and unmasks them. */
+	rig("camera 2 off");
+	sleep_ms(SETTLE_MS / 4);
+	trace = chip_trace();
+	for_each_transfer(transfer, trace)
+		bytes += transfer->written;
+	CHECK_EQ(bytes, d->has_irq ? 3 : 1);
+}
+
 TEST(no_timer_runs_while_idle)
 {
 	struct decoder *d = setup();
@@ -67,6 +101,9 @@ TEST(no_timer_runs_while_idle)
 	CHECK_EQ(pending_timers(), 1);
 	stream_stop(d);
 	wait_idle();
+	CHECK_EQ(pending_timers(), 0);
+
+	close(listen_control(d->subdev_path, V4L2_CID_MAX9526_VIN2_ACTIVE));
 	CHECK_EQ(pending_timers(), 0);
 }
 

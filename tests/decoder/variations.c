@@ -106,6 +106,31 @@ TEST(weak_hlock_and_the_wrong_colour_standard_hide_no_line_count)
 	CHECK_EQ(WITHOUT_KOREA(query_std(d)), STDS_525);
 }
 
+/* Only the latch tells of the swap, and L525 is still the old camera's. */
+TEST(early_hlock_does_not_hide_a_swap_of_monochrome_cameras)
+{
+	struct decoder *d = setup_with("early-hlock last 5");
+
+	rig("quirk mono-loses-lock on");
+	rig("camera 1 pal mono");
+	CHECK_SIGNAL(d, 576);
+	rig("camera 1 ntsc mono");
+	sleep_ms(10);
+	CHECK_SIGNAL(d, 480);
+}
+
+TEST(hlock_that_flickers_takes_no_third_read)
+{
+	struct decoder *d = setup();
+	unsigned int before;
+
+	CHECK_SIGNAL(d, 576);
+	rig("fault read 0:2");
+	before = chip_transfers();
+	CHECK_EQ(query_std(d), STDS_625);
+	CHECK_EQ(chip_transfers() - before, 2);
+}
+
 TEST(own_clocks_give_no_jump_but_those_of_the_chip)
 {
 	struct decoder *d = setup_with("own-clocks on");
@@ -154,6 +179,18 @@ TEST(brief_flags_are_not_missed)
 		check_flags(d, "pal mono", false, false);
 		check_flags(d, "pal", true, false);
 	}
+}
+
+TEST(flag_that_ended_a_few_fields_ago_is_not_reported)
+{
+	struct decoder *d = setup();
+
+	rig("camera 1 pal overdriven");
+	CHECK_EQ(get_control(d, V4L2_CID_MAX9526_ADC_OVERRANGE), 1);
+	sleep_ms(10);
+	rig("camera 1 pal");
+	sleep_ms(80);
+	CHECK_EQ(get_control(d, V4L2_CID_MAX9526_ADC_OVERRANGE), 0);
 }
 
 TEST(silent_sleep_hides_no_camera_from_a_subscriber)
@@ -257,6 +294,42 @@ TEST_EACH(bad_read_does_not_change_an_answer, bad_reads)
 		rig("fault read off");
 	} while (chip_truth("bad-reads"));
 	CHECK(skip > 2);
+}
+
+TEST(reads_that_never_agree_are_an_error_after_five)
+{
+	struct decoder *d = setup();
+	unsigned int before;
+	v4l2_std_id std;
+
+	stream_start(d);
+	sleep_ms(SETTLE_MS);
+	query_std(d);
+	/* Faster than the reads, so that each gets another wrong bit */
+	for (int i = 0; i < 100; i++)
+		rig("after %.1f fault read 1:%d", 20 + i / 10.0, i % 7);
+	sleep_ms(22);
+
+	before = chip_transfers();
+	CHECK_EQ(try_query_std(d, &std), -EIO);
+	CHECK_EQ(chip_transfers() - before, 5);
+	sleep_ms(20);
+	rig("fault read off");
+	CHECK_SIGNAL(d, 576);
+}
+
+/* Where the chip's slicer has seen nothing, its ADC need not be waited for. */
+TEST(query_is_quick_to_find_that_a_camera_left_in_silent_sleep)
+{
+	struct decoder *d = setup_with("silent-sleep on");
+	__s64 start_us;
+
+	listen_source(d->subdev_path);
+	wait_idle();
+	rig("camera 1 off");
+	start_us = now_us();
+	CHECK_EQ(query_std(d), V4L2_STD_UNKNOWN);
+	CHECK_RANGE(now_us() - start_us, 0, 100000);
 }
 
 /* Those below probe the chip themselves, and may leave it with no driver. */

@@ -119,6 +119,28 @@ TEST(no_control_covers_up_a_brown_out)
 	note("%u cases", cases);
 }
 
+TEST(control_that_is_set_puts_an_idle_chip_back_to_rest)
+{
+	struct decoder *d = setup();
+
+	rig("fault brownout");
+	set_control(d, V4L2_CID_BRIGHTNESS, 20);
+	check_chip_matches_driver(d, false);
+	check_at_rest(d);
+}
+
+/* The signal may have had a gap, which the chip no longer knows of. */
+TEST(subscriber_hears_of_a_swap_that_a_brown_out_hid_in_sleep)
+{
+	struct decoder *d = setup();
+	int events = listen_source(d->subdev_path);
+
+	wait_idle();
+	rig("fault brownout");
+	rig("camera 1 ntsc");
+	CHECK_EQ(count_events(events, 2 * SETTLE_MS, NULL), 1);
+}
+
 static void dip(struct trial *t, const struct operation *operation,
 		enum state state, unsigned int after_ms)
 {

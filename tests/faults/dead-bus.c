@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The chip answers nothing for 10 s. */
 #include "faults/audit.h"
+#include "faults/trace.h"
 #include "faults/trial.h"
 #include "test.h"
 
@@ -8,8 +9,8 @@
 /* The kernel's rate limit lets 10 lines through in 5 s. */
 #define MAX_LINES (10 * (DEAD_S / 5 + 1))
 #define MAX_TRANSFERS_A_SECOND 20
-/* Probe, suspend and resume each wait 50 ms for an answer. */
-#define PATIENT_TRANSFERS 50
+/* Probe, suspend and resume each try so often. */
+#define PATIENT_TRANSFERS 40
 
 static unsigned int complaints(void)
 {
@@ -142,4 +143,68 @@ TEST(swap_with_a_gap_is_heard_when_the_bus_is_back)
 	CHECK_EQ(count_events(events, SETTLE_MS, NULL), 1);
 	CHECK_SIGNAL(d, 480);
 	note("1 case");
+}
+
+static void check_patience(const struct transfer *first)
+{
+	CHECK_RANGE(first[PATIENT_TRANSFERS - 1].us - first->us, 39000, 99000);
+}
+
+TEST(suspend_and_resume_try_40_times_and_then_every_100_ms)
+{
+	const struct transfer *resume;
+	const struct trace *trace;
+
+	setup();
+	/* Earlier tests have used up what the log's rate limit allows. */
+	sleep_ms(5000);
+	klog_mark();
+	rig("trace clear");
+	kill_bus();
+	suspend(2);
+	sleep_ms(250);
+	trace = chip_trace();
+	rig("fault nak 0");
+	CHECK_EQ(klog_count("0-0021: bus error -6"), 1);
+
+	resume = &trace->at[PATIENT_TRANSFERS];
+	CHECK_RANGE(trace->count, 2 * PATIENT_TRANSFERS + 2,
+		    2 * PATIENT_TRANSFERS + 3);
+	check_patience(trace->at);
+	check_patience(resume);
+	CHECK_NEAR(resume[PATIENT_TRANSFERS].us - resume->us, 100000, 2000);
+	CHECK_NEAR(resume[PATIENT_TRANSFERS + 1].us - resume->us, 200000, 3000);
+}
+
+TEST(query_does_not_wait_for_a_chip_that_dies_in_a_brown_out)
+{
+	struct decoder *d = setup();
+	unsigned int before;
+	v4l2_std_id std;
+
+	CHECK_SIGNAL(d, 576);
+	rig("fault brownout");
+	/* Two reads find it, and the write that would mend it is refused. */
+	rig("fault nak 2 2");
+	before = chip_transfers();
+	CHECK(is_bus_error(try_query_std(d, &std)));
+	CHECK_EQ(chip_transfers() - before, 3);
+	rig("fault nak 0");
+	CHECK_SIGNAL(d, 576);
+}
+
+/* The read shows no camera at all, and a sleeping chip sets no other bit. */
+TEST(bad_read_right_after_an_outage_is_no_news)
+{
+	struct decoder *d = setup();
+	int events;
+
+	rig("camera 1 off");
+	events = listen_control(d->subdev_path, V4L2_CID_MAX9526_VIN2_ACTIVE);
+	wait_idle();
+	rig("truth clear");
+	rig("fault nak 1");
+	rig("fault read 0:6");
+	CHECK_EQ(count_events(events, 2 * SETTLE_MS, NULL), 0);
+	CHECK_EQ(chip_truth("bad-reads"), 1);
 }

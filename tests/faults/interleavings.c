@@ -8,6 +8,7 @@
 #include <sys/wait.h>
 
 #include "faults/audit.h"
+#include "faults/trace.h"
 #include "test.h"
 
 #define VIN2_ACTIVE V4L2_CID_MAX9526_VIN2_ACTIVE
@@ -15,6 +16,7 @@
 #define ACTIVITY_US 20000
 /* Less than a transfer takes */
 #define STEP_US 50
+#define DATAZ 0x02
 
 static void wait_until(__s64 us)
 {
@@ -216,17 +218,23 @@ static const struct action waits[] = {
 TEST_EACH(sigkill_ends_the_wait_for_lock_in, waits)
 {
 	struct decoder *d = setup();
+	const struct trace *trace;
 	__s64 killed_us;
 	pid_t pid;
 
 	rig("quirk slow-lock on");
 	capture_prepare(d);
+	rig("trace clear");
 	pid = run_later(row, d, 0);
 	sleep_ms(100);
 	killed_us = now_us();
 	kill(pid, SIGKILL);
 	CHECK_EQ(exit_status(pid), 128 + SIGKILL);
 	CHECK_RANGE(now_us() - killed_us, 0, 50000);
+	trace = chip_trace();
+	for_each_transfer(transfer, trace)
+		CHECK(!writes_to(transfer, REG_OUTPUT) ||
+		      transfer->data.at[REG_OUTPUT] & DATAZ);
 
 	capture_free(d);
 	sleep_ms(SETTLE_MS);
@@ -234,6 +242,25 @@ TEST_EACH(sigkill_ends_the_wait_for_lock_in, waits)
 	check_at_rest(d);
 	stream_start(d);
 	CHECK_PICTURE(next_frame(d), PICTURE_CAMERA_1);
+}
+
+TEST(unbind_ends_the_wait_for_lock_and_leaves_no_timer)
+{
+	struct decoder *d = setup();
+	__s64 unbound_us;
+	pid_t pid;
+
+	rig("quirk slow-lock on");
+	pid = run_later(&waits[0], d, 0);
+	decoder_close(d);
+	sleep_ms(50);
+	unbound_us = now_us();
+	CHECK_OK(try_driver_unbind(DEFAULT_ADDRESS));
+	CHECK(!strstr(file_text("/proc/timer_list"), "max9526"));
+	CHECK_EQ(exit_status(pid), ENODEV);
+	CHECK_RANGE(now_us() - unbound_us, 0, 500000);
+	check_let_go(DEFAULT_ADDRESS);
+	check_comes_back(DEFAULT_ADDRESS);
 }
 
 static void swap_while_idle(struct decoder *d)
@@ -274,6 +301,7 @@ TEST_EACH(search_that_never_ends_does_not_report_the_camera_that_was, swaps)
 {
 	struct decoder *d = setup();
 	v4l2_std_id std;
+	__s64 start_us;
 	int detected;
 
 	CHECK_SIGNAL(d, 576);
@@ -285,8 +313,11 @@ TEST_EACH(search_that_never_ends_does_not_report_the_camera_that_was, swaps)
 			sleep_ms(80);
 		}
 
+	start_us = now_us();
 	if (!try_query_std(d, &std))
 		CHECK_EQ(std & STDS_625, 0);
+	/* The kernel may run a timer an eighth late. */
+	CHECK_RANGE(now_us() - start_us, 3000000, 3400000);
 	if (!try_get_control(d, V4L2_CID_MAX9526_DETECTED_STANDARD, &detected))
 		CHECK(detected != MAX9526_DETECTED_625_50);
 }

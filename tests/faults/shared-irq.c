@@ -4,11 +4,14 @@
  * imx-edge-irq.
  */
 #include <stdlib.h>
+#include <time.h>
 
 #include "faults/audit.h"
+#include "faults/trace.h"
 #include "test.h"
 
 #define NEIGHBOR "/sys/module/irq_neighbor/"
+#define DEVICES "/sys/bus/i2c/devices/"
 #define PULSES 100
 
 static void pulse(unsigned int count, unsigned int period_ms)
@@ -94,19 +97,94 @@ TEST_EACH(busy_neighbor_gets_every_interrupt, rates)
 	CHECK_EQ(count_events(events, 125, NULL), 1);
 }
 
-/* The supplies stay on, so only a read of the status releases the line. */
-TEST(unbind_with_an_interrupt_pending_releases_the_line)
+/* The driver counts whole milliseconds, so each pulse comes as one begins. */
+static void pulse_on_time(unsigned int count, unsigned int period_ms)
+{
+	for (__s64 ms = now_us() / 1000 + 1; count--; ms += period_ms) {
+		struct timespec due = { ms / 1000, ms % 1000 * 1000000 };
+
+		clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &due, NULL);
+		pulse(1, 0);
+	}
+	sleep_ms(SETTLE_MS / 10);
+}
+
+static const struct burst {
+	const char *name;
+	unsigned int pulses, period_ms;
+	bool stuck;
+} bursts[] = {
+	{ "31 in a row", 31, 7, false },
+	{ "32 in a row", 32, 7, true },
+	{ "with pauses of 8 ms", 64, 8, false },
+};
+
+TEST_EACH(line_counts_as_stuck_after_32_interrupts_with_no_pause, bursts)
 {
 	struct decoder *d = setup();
-	unsigned int address = d->address;
 
+	klog_mark();
+	pulse_on_time(row->pulses, row->period_ms);
+	CHECK_EQ(klog_count("IRQ line stuck"), row->stuck);
+	CHECK_EQ(!strstr(file_text("/proc/interrupts"), "0-0021"), row->stuck);
+
+	/* It is tried again after a second, with no user too. */
+	sleep_ms(SETTLE_MS * 3 / 4);
+	CHECK_EQ(!strstr(file_text("/proc/interrupts"), "0-0021"), row->stuck);
+	sleep_ms(SETTLE_MS * 3 / 10);
+	interrupt_number(d->address);
+}
+
+/* With no burst a latch is always set, which is no reason to look again. */
+TEST(strangers_interrupt_costs_one_read)
+{
+	struct decoder *d = setup();
+	const struct trace *trace;
+
+	rig("camera 1 pal mono");
+	keep_awake(d, true);
+	sleep_ms(SETTLE_MS);
+	CHECK_EQ(get_control(d, V4L2_CID_MAX9526_COLOR_DETECTED), 0);
+	sleep_ms(100);
+
+	rig("trace clear");
+	pulse(3, 100);
+	trace = chip_trace();
+	CHECK_EQ(trace->count, 3);
+	for_each_transfer(transfer, trace)
+		CHECK(transfer->read);
+}
+
+static const struct mishap {
+	const char *name;
+	const char *nak;
+	unsigned int transfers;
+} mishaps[] = {
+	{ "a good bus", "0", 2 },
+	{ "the write is refused", "1", 3 },
+	{ "the read is refused", "1 1", 3 },
+};
+
+/* The supplies stay on, so only a read of the status releases the line. */
+TEST_EACH(unbind_with_an_interrupt_pending_releases_the_line, mishaps)
+{
+	struct decoder *d = setup();
+	unsigned int address = d->address, before;
+
+	/* Else unbinding would wake the chip, and that reads too. */
+	keep_awake(d, true);
+	sleep_ms(SETTLE_MS);
 	decoder_close(d);
 	kill_bus();
 	rig("camera 2 off");
 	sleep_ms(10);
-	rig("fault nak 0");
+	rig("fault nak %s", row->nak);
 	CHECK_RIG("irq", "low");
+	before = chip_transfers();
 	CHECK_OK(try_driver_unbind(address));
 	CHECK_RIG("irq", "high");
+	CHECK_EQ(chip_transfers() - before, row->transfers);
+	CHECK_OK(try_file_write("auto", DEVICES "0-%04x/power/control",
+				address));
 	check_comes_back(address);
 }
