@@ -65,7 +65,8 @@ TEST(latch_that_is_always_set_takes_no_further_transfer)
 	unsigned int before;
 
 	rig("camera 1 pal mono");
-	stream_start(d);
+	keep_awake(d, true);
+	listen_source(d->subdev_path);
 	sleep_ms(SETTLE_MS);
 	before = chip_transfers();
 	sleep_ms(1000);
@@ -79,7 +80,7 @@ TEST(running_chip_is_written_only_what_differs)
 	const struct trace *trace;
 	unsigned int bytes = 0;
 
-	stream_start(d);
+	keep_awake(d, true);
 	sleep_ms(SETTLE_MS);
 	rig("trace clear");
 	set_control(d, V4L2_CID_HUE, 1);
