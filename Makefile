@@ -18,7 +18,7 @@ depmod_was_skipped = $(if $(DEPMOD)$(MODLIB)$(wildcard $(KDIR)/System.map),,$(re
 depmod = PATH="$$PATH:/sbin" depmod -b "$(INSTALL_MOD_PATH)/" "$(release)"
 
 .PHONY: all modules modules_install tools install-tools clean help
-.PHONY: demo test matrix lint coverage soak bench deb patches
+.PHONY: demo test matrix lint coverage mutants soak bench deb patches
 
 all: modules
 
@@ -50,6 +50,9 @@ demo test lint coverage soak bench:
 matrix:
 	@scripts/test --tier matrix
 
+mutants:
+	@scripts/mutants $(if $(SEED),--seed "$$SEED") $(if $(COUNT),--count "$$COUNT")
+
 deb patches:
 	@packaging/make-$@
 
@@ -66,9 +69,10 @@ help:
 	@echo 'On Debian 12; each installs and builds what it lacks:'
 	@echo '  make demo             capture PNG files on the emulated board'
 	@echo '  make test             run the linters and every test'
-	@echo '  make matrix           run the tests of the drivers on 6.1 and the newest kernel'
+	@echo '  make matrix           run the tests of the drivers under the sanitizers, on three kernels'
 	@echo '  make lint             run the linters'
 	@echo '  make coverage         measure how much of the driver the tests run'
+	@echo '  make mutants          list small faults that no test notices (SEED, COUNT)'
 	@echo '  make soak             run the long form of the race tests'
 	@echo '  make bench            measure times and bus traffic'
 	@echo '  make deb              build the Debian packages'

@@ -15,7 +15,7 @@ built() {
 afresh() {
 	start_afresh
 	"$@" 2>&1 | tee .complaints
-	[ ! -s .complaints ]
+	[ ! -s .complaints ] || exit 1
 }
 
 # on_changed_files ARRAY INPUTS COMMAND...: gives COMMAND those files of ARRAY

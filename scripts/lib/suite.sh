@@ -3,6 +3,7 @@
 # The part of scripts/test that turns tests/suite into jobs, and runs one.
 
 job_topics=() job_kernels=() job_boards=() job_options=()
+declare -A added=()
 
 # Topics of release 1.0 that have been renamed
 declare -A former_names=(
@@ -71,6 +72,8 @@ job_name() {
 add_job() {
 	local topic topics=
 
+	[ -z "${added[$*]-}" ] || return 0
+	added[$*]=1
 	for topic in ${1//+/ }; do
 		topics+=+$(topic_name "$topic")
 	done
@@ -83,7 +86,7 @@ suite_lines() {
 	sed -E "s/^($1)\s+//; /^\s*(#|$)|^(test|matrix|soak|-)\s/d" "$suite"
 }
 
-# add_suite_jobs KERNEL: those of the suite that were asked for; any, if empty.
+# add_suite_jobs KERNEL [TIER]: those that were asked for; any kernel, if empty.
 add_suite_jobs() {
 	local topics kernel_list boards options kernel board
 
@@ -100,7 +103,7 @@ add_suite_jobs() {
 				add_job "${only_topic:-$topics}" "$kernel" "$board" "$options"
 			done
 		done
-	done < <(suite_lines "$tier")
+	done < <(suite_lines "${2-$tier}")
 }
 
 # A topic may also be run where the suite doesn't run it.
@@ -120,7 +123,7 @@ add_improvised_job() {
 
 read_suite() {
 	[ -n "$only_topic" ] || { add_suite_jobs "$only_kernel"; return; }
-	add_suite_jobs "${only_kernel:-6.12}"
+	add_suite_jobs "${only_kernel:-6.12}" "${tier/test/test|matrix}"
 	[ ${#job_topics[@]} -gt 0 ] || add_suite_jobs "$only_kernel"
 	[ ${#job_topics[@]} -gt 0 ] || add_improvised_job
 }

@@ -6,14 +6,14 @@
 # shellcheck source=tests/lib/tap.sh
 . tests/lib/tap.sh
 
-report=$(scripts/check-bindings tests/boards/filters/filters-{many,bad}.dts)
+scripts/check-bindings tests/boards/filters/filters-{many,bad}.dts >"$work/report"
 
 finds() {
-	grep -qE "^#.*$1" <<<"$report" || echo "no finding about $1 in: $report"
+	grep -qE "^#.*$1" "$work/report" || fail "$(<"$work/report")" "that lacks: $1"
 }
 
 check "a board with all five parts is accepted" \
-	grep -qE '^ok .*filters-many' <<<"$report"
+	grep -q '^ok .*filters-many' "$work/report"
 check "a capacitor that is not in the table is refused" \
 	finds 'odd-capacitor.*maxim,rext-picofarads'
 check "a tolerance that is not in the table is refused" \

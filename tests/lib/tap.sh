@@ -41,7 +41,7 @@ is_picked() {
 
 finish() {
 	echo "1..$checks"
-	exit $((failed_checks > 0))
+	[ "$failed_checks" = 0 ]
 }
 
 # fail LINE...: ends the test. The lines bypass every redirection, so the test

@@ -19,9 +19,7 @@ merge() {
 
 need_packages kernel
 source=$(kernel_source latest)
-built defconfig "$(stamp "$source")" \
-	make -sC "$source" O="$kept/defconfig" ARCH=arm64 CROSS_COMPILE="$cross" defconfig
-cp -a "$kept/defconfig/." "$work"
+make -sC "$source" O="$work" ARCH=arm64 CROSS_COMPILE="$cross" defconfig
 ln -s "$source/scripts/kconfig/merge_config.sh" "$work/scripts/kconfig"
 enabled_options >"$work/before"
 

@@ -244,7 +244,7 @@ main() {
 	check "its letter names Debian's source, and no commit" names_no_commit
 	check "it has what v4l2-compliance says today" compliance_is_current
 	check "it applies to a clean tree" apply_series
-	[ "$failed_checks" = 0 ] || finish
+	[ "$failed_checks" = 0 ] || { finish; return; }
 	inputs=$(series | xargs sed -E '/^(From [0-9a-f]{40}|Date:) /d' | digest
 		stamp "$source" "$prepared")
 	check "it has every binding and source file" \

@@ -6,16 +6,16 @@
 # shellcheck source=tests/lib/tap.sh
 . tests/lib/tap.sh
 
-report=$(scripts/check-bindings \
+scripts/check-bindings \
 	tests/boards/faults/{bad-ports,bad-clocks,vendor-node}.dts \
-	tests/boards/wiring/{plain-node,imx-wakeup,imx-wakeup-no-irq}.dts)
+	tests/boards/wiring/{plain-node,imx-wakeup,imx-wakeup-no-irq}.dts >"$work/report"
 
 # The comments that precede a board's line of TAP
 findings() {
 	awk -v file="/$1.dts$" '
 		/^#/ { text = text $0 "\n"; next }
 		$NF ~ file { printf "%s", text }
-		{ text = "" }' <<<"$report"
+		{ text = "" }' "$work/report"
 }
 
 # names BOARD ADDRESS PATTERN
@@ -31,9 +31,9 @@ check "PLL bypass with no clock is refused" \
 	names bad-clocks 21 'clocks.*maxim,pll-bypass'
 check "a vendor's node is told that it lacks ports" names vendor-node 20 ports
 check "a node with no inputs and no interrupt is accepted" \
-	grep -qE '^ok .*plain-node' <<<"$report"
+	grep -q '^ok .*plain-node' "$work/report"
 check "wakeup-source with no interrupt is refused" \
 	names imx-wakeup-no-irq 21 'interrupts.*wakeup-source'
 check "wakeup-source with interrupts-extended is accepted" \
-	grep -qE '^ok .*imx-wakeup\.dts' <<<"$report"
+	grep -q '^ok .*imx-wakeup\.dts' "$work/report"
 finish

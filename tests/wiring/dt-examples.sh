@@ -123,6 +123,6 @@ check "on the Apalis, the multiplexer waits for no MIPI receiver" \
 	/soc/bus@2100000/mipi@21dc000 status
 
 check "the overlay gives a board with no decoder two cameras" \
-	exits 0 scripts/board --kernel debian-6.1 --board bare \
+	exits 0 scripts/board --kernel debian --board bare \
 	--overlay "$examples/max9526-overlay.dtso" -- both-cameras
 finish

@@ -10,7 +10,7 @@
 # boots TREE COMMAND...
 boots() {
 	exits 0 scripts/board --board "tests/boards/released/$1.dts" \
-		--kernel debian-6.1 --i2c-controller -- "${@:2}"
+		--kernel debian --i2c-controller -- "${@:2}"
 }
 
 need_board
@@ -20,7 +20,7 @@ check "today's bindings accept them all" \
 	exits 0 scripts/check-bindings tests/boards/released/*.dts
 check "default captures both cameras" boots default both-cameras
 check "filters captures all five cameras" boots filters filter-chain selects
-[ "${1-}" = all ] || finish
+[ "${1-}" = all ] || { finish; exit; }
 
 for tree in no-irq imx; do
 	check "$tree captures both cameras" boots $tree both-cameras

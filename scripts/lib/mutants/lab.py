@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Builds the drivers with mutants in them, and runs the suite's jobs on that."""
+"""Builds the drivers with mutants in them, and runs the suite's jobs."""
 
 import hashlib
 import os
@@ -13,9 +13,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from lib.mutations import Mutant, mutate
+from mutations import Mutant, mutate
 
-TOP = Path(__file__).resolve().parents[2]
+TOP = Path(__file__).resolve().parents[3]
 SILENCE_LIMIT_S = 90
 
 RUN_PROGRAMS = '''programs=$1; shift
