@@ -297,6 +297,16 @@ static int mspb_transfer(struct mspb *bus, enum mspb_command command,
 	return -ETIMEDOUT;
 }
 
+static int mspb_broadcast(struct mspb *bus, u32 word)
+{
+	return mspb_transfer(bus, MSPB_BROADCAST, 0, word);
+}
+
+static int mspb_read_register(struct mspb_chip *chip)
+{
+	return mspb_transfer(chip->bus, MSPB_READ, chip->address, 0);
+}
+
 /* Write a chip's register, and read it back if the chip has an address. */
 static int mspb_write(struct mspb_chip *chip, u32 word)
 {
@@ -305,11 +315,11 @@ static int mspb_write(struct mspb_chip *chip, u32 word)
 	int ret;
 
 	if (!chip->picofarads)
-		return mspb_transfer(bus, MSPB_BROADCAST, 0, last_bits);
+		return mspb_broadcast(bus, last_bits);
 
 	ret = mspb_transfer(bus, MSPB_WRITE, chip->address, last_bits);
 	if (!ret)
-		ret = mspb_transfer(bus, MSPB_READ, chip->address, 0);
+		ret = mspb_read_register(chip);
 	if (ret < 0)
 		return ret;
 	if (ret == MSPB_ALL_ONES)
@@ -407,8 +417,7 @@ static u32 mspb_silent_chips(struct mspb *bus)
 
 	for (unsigned int i = 0; i < bus->num_chips; i++)
 		if (bus->chips[i].picofarads &&
-		    mspb_transfer(bus, MSPB_READ, bus->chips[i].address, 0) ==
-		    MSPB_ALL_ONES)
+		    mspb_read_register(&bus->chips[i]) == MSPB_ALL_ONES)
 			silent |= BIT(i);
 
 	return silent;
@@ -438,7 +447,7 @@ static u32 mspb_assign_addresses(struct mspb *bus, u32 lost)
 
 static u32 mspb_reset_chips(struct mspb *bus)
 {
-	mspb_transfer(bus, MSPB_BROADCAST, 0, MSPB_ALL_ONES);
+	mspb_broadcast(bus, MSPB_ALL_ONES);
 	fsleep(MAX74XX_RESET_US);
 
 	return mspb_assign_addresses(bus, BIT(bus->num_chips) - 1);
@@ -534,7 +543,7 @@ int mspb_read(struct mspb_chip *chip)
 
 	guard(mutex)(&chip->bus->lock);
 
-	return mspb_transfer(chip->bus, MSPB_READ, chip->address, 0);
+	return mspb_read_register(chip);
 }
 
 /*

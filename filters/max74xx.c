@@ -41,7 +41,8 @@ int max74xx_supplies_on(struct max74xx_supplies *supplies)
 		return ret;
 
 	supplies->on = true;
-	fsleep(MAX74XX_RESET_US);
+	if (supplies->count)
+		fsleep(MAX74XX_RESET_US);
 
 	return 0;
 }
