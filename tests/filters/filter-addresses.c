@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Single-pin chips get their addresses, and get them back, on a board that
- * host/filter-draws.sh has drawn. None feeds anything, so all end up muted.
+ * host/filter-draws.sh has drawn. None feeds anything, so all end up muted,
+ * and only binding one has it written.
  */
 #include <glob.h>
 #include <stdlib.h>
@@ -63,13 +64,6 @@ static void check_all_pins(void)
 		find_chips(pin);
 		check_chips();
 	}
-}
-
-/* With no subdevice, this is the way to have a chip written. */
-static int rebind(const char *driver, const char *device)
-{
-	try_file_write(device, "%s/unbind", driver);
-	return try_file_write(device, "%s/bind", driver);
 }
 
 /* Some chips lose their supply, and are next used in any order. */

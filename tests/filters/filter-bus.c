@@ -3,7 +3,6 @@
  * All five parts, 16 chips on one pin, and a lone chip, on the board
  * "filters-many". The model checks each pulse, and a violation fails the run.
  */
-#include <sched.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 
@@ -53,11 +52,6 @@ static void check_addresses(void)
 		CHECK_MSG(atoi(address) == i,
 			  "chip %d has the address %s", i, address);
 	}
-}
-
-static unsigned int sequences(const char *id)
-{
-	return strtoul(rig("filter %s traffic", id), NULL, 10);
 }
 
 static void check_camera(unsigned int address, unsigned int vin,
@@ -126,9 +120,9 @@ TEST(lone_chip_is_written_by_one_broadcast)
 
 	open_filters();
 	wait_idle();
-	before = sequences("1.0");
+	before = pin_sequences("1.0");
 	filter_set(&filters[LONE], V4L2_CID_MAX7428_CLAMP_LEVEL, 1);
-	CHECK_EQ(sequences("1.0") - before, 1);
+	CHECK_EQ(pin_sequences("1.0") - before, 1);
 	CHECK_RIG("filter 1.0 address", "0");
 	CHECK_RIG("filter 1.0 regs", "70");
 }
@@ -141,34 +135,18 @@ TEST(lone_chip_in_use_is_restored_after_a_brownout)
 	filter_set(&filters[LONE], V4L2_CID_MAX7428_VIDEO_INPUT, 1);
 	set_control(d, V4L2_CID_MAX9526_VIDEO_INPUT, 1);
 	listen_source(d->subdev_path);
+	klog_mark();
 	rig("filter 1.0 fault brownout");
 	sleep_ms(FILTER_CHECK_MS);
 	check_filters();
-}
-
-/* In a process of its own: the longest that a timer was late, in 100 us. */
-static __noreturn void measure_latency(unsigned int ms)
-{
-	/* Above the decoders' IRQ threads, which have 50. */
-	const struct sched_param priority = { .sched_priority = 90 };
-	__s64 end = now_us() + ms * 1000, worst = 0;
-
-	CHECK(!sched_setscheduler(0, SCHED_FIFO, &priority));
-	while (now_us() < end) {
-		__s64 due = now_us() + 2000;
-
-		sleep_ms(2);
-		if (now_us() - due > worst)
-			worst = now_us() - due;
-	}
-	_exit(worst < 25000 ? worst / 100 : 250);
+	/* It is written blindly, and that is no error. */
+	CHECK_EQ(klog_count("max7428"), 0);
 }
 
 /* Chips 9 and 11 have 470 nF and 1 uF, and need pulses of 55 and 171 ms. */
 TEST(chips_get_lost_addresses_back_without_holding_up_interrupts)
 {
-	pid_t watcher;
-	int late;
+	struct watcher watcher;
 
 	open_filters();
 	filter_set(&filters[1], V4L2_CID_MAX7428_BOOST, 1);
@@ -177,26 +155,34 @@ TEST(chips_get_lost_addresses_back_without_holding_up_interrupts)
 	rig("filter 0.9 fault brownout");
 	rig("filter 0.11 fault brownout");
 
-	watcher = fork();
-	if (!watcher)
-		measure_latency(400);
+	watcher = watch_latency(2000, 400);
 	filter_set(&filters[2], V4L2_CID_MAX7428_MUTE, 1);
-	late = exit_status(watcher) * 100;
-	note("a timer was at most %d us late", late);
 	/* A whole write or read of 24 bits takes longer than this. */
-	CHECK_RANGE(late, 0, 600);
+	CHECK_RANGE(worst_latency_us(watcher), 0, 600);
 
 	check_addresses();
 	check_filters();
 }
 
+/* Chip 0 has 4.7 nF, whose time is just too long to be spent in that state. */
+TEST(interrupts_are_off_for_no_more_than_600_us)
+{
+	struct watcher watcher;
+
+	rig("filter 2.0 fault brownout");
+	rig("filter 2.1 fault brownout");
+	watcher = watch_latency(100, 40);
+	CHECK_OK(rebind(MAX7428_DRIVER, "mspb-2:video-filter@1"));
+	CHECK_RANGE(worst_latency_us(watcher), 0, 600);
+	CHECK_RIG("filter 2.1 address", "1");
+}
+
 /* In a process of its own: takes the CPU for 3 ms at a time. */
 static __noreturn void hog_cpu(unsigned int ms)
 {
-	const struct sched_param priority = { .sched_priority = 90 };
 	__s64 end = now_us() + ms * 1000;
 
-	CHECK(!sched_setscheduler(0, SCHED_FIFO, &priority));
+	become_real_time();
 	while (now_us() < end) {
 		__s64 pause = now_us() + 3000;
 
@@ -238,7 +224,10 @@ TEST(filters_are_as_before_after_a_suspend_with_the_supplies_on)
 	filter_set(&filters[LONE], V4L2_CID_MAX7428_VIDEO_INPUT, 1);
 	filter_set(&filters[2], V4L2_CID_MAX7428_MUTE, 1);
 	setup_at(0x20);
+	rig("filter 2.1 fault brownout");
 	suspend(2);
+	/* Nothing but the resume would look at a chip that feeds nothing. */
+	CHECK_RIG("filter 2.1 address", "1");
 	check_filters();
 	wait_idle();
 	CHECK_EQ(filter_registers("0x4b"), max7472_expected(&max7473, false));

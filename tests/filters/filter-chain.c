@@ -194,7 +194,7 @@ TEST(resume_restores_idle_filters)
 	wait_idle();
 	check_max7472(&c, false);
 	CHECK_RIG("filter 0.0 address", "0");
-	CHECK_EQ(klog_count("max74"), 0);
+	CHECK_EQ(klog_count("max74") + klog_count("mspb"), 0);
 }
 
 static const struct {

@@ -127,6 +127,19 @@ TEST(every_cutoff_reaches_its_register)
 	}
 }
 
+TEST(cutoff_ranges_from_5_to_34_mhz)
+{
+	struct v4l2_queryctrl query = {
+		.id = V4L2_CID_MAX7472_CUTOFF_FREQUENCY,
+	};
+
+	CHECK_OK(try_ioctl(chain_setup().max7472.fd, VIDIOC_QUERYCTRL, &query));
+	CHECK_EQ(query.minimum, 5000000);
+	CHECK_NEAR(query.maximum, 34000000, 255);
+	CHECK_EQ(query.minimum + 255 * query.step, query.maximum);
+	CHECK_EQ(query.default_value, 9549000);
+}
+
 TEST(cutoff_goes_to_the_nearest_step)
 {
 	/* Table 6 of the datasheet, whose frequencies are rounded */
@@ -170,8 +183,13 @@ TEST(log_status_names_the_connectors_and_the_settings)
 	filter_set(&c.max7428, V4L2_CID_MAX7428_BOOST, 2);
 	klog_mark();
 	CHECK_OK(try_ioctl(c.max7428.fd, VIDIOC_LOG_STATUS, NULL));
+	CHECK_EQ(klog_count("Input A: Composite 4"), 1);
 	CHECK_EQ(klog_count("Input B: Composite 5"), 1);
 	CHECK_EQ(klog_count("Output: not in use"), 1);
 	CHECK_EQ(klog_count("Boost: 0.90 dB"), 1);
 	CHECK_EQ(klog_count("Clamp Level: 1000"), 1);
+
+	filter_set(&c.max7428, V4L2_CID_MAX7428_CLAMP_LEVEL, 1);
+	CHECK_OK(try_ioctl(c.max7428.fd, VIDIOC_LOG_STATUS, NULL));
+	CHECK_EQ(klog_count("Clamp Level: 1500"), 1);
 }

@@ -203,6 +203,28 @@ TEST(garbled_write_is_repeated_twice_and_then_refused)
 	check_max7428(&c);
 }
 
+/* These settings make a byte of the one bit that the fault turns over. */
+TEST(write_that_is_garbled_to_0_is_repeated)
+{
+	struct chain c = chain_setup();
+
+	filter_set(&c.max7428, V4L2_CID_MAX7428_VIDEO_INPUT, 1);
+	filter_set(&c.max7428, V4L2_CID_MAX7428_BYPASS, 1);
+	rig("filter 0.0 fault corrupt 1");
+	filter_set(&c.max7428, V4L2_CID_MAX7428_BOOST, 1);
+	CHECK_RIG("filter 0.0 regs", "04");
+}
+
+TEST(refused_value_does_not_come_with_the_next_control)
+{
+	struct chain c = chain_setup();
+
+	max7472_nak(1, 0);
+	CHECK(try_filter_set(&c.max7472, V4L2_CID_MAX7472_VIDEO_INPUT, 2));
+	filter_set(&c.max7472, V4L2_CID_MAX7472_BYPASS, 1);
+	CHECK_RIG("filter 0x48 regs", "99 28 00");
+}
+
 static const struct {
 	const char *name;
 	const char *begin, *end;

@@ -3,14 +3,13 @@
  * The single-pin bus on a GPIO controller that may sleep, on the board
  * "filters-sleepy". A call with interrupts off fails the run with a report.
  */
-#include <sched.h>
 #include <signal.h>
 #include <stdlib.h>
 
 #include "filter.h"
 #include "test.h"
 
-#define DELAY "/sys/module/sleepy_gpio/parameters/delay_us"
+#define DELAY "/sys/module/sleepy_gpio/parameters/set_ns"
 
 /* Here an interrupt can stretch a pulse, which must do no harm. */
 static void check_chips(struct chain *c)
@@ -24,9 +23,7 @@ static void check_chips(struct chain *c)
 /* In a process of its own */
 static __noreturn void keep_interrupting(void)
 {
-	const struct sched_param priority = { .sched_priority = 90 };
-
-	CHECK(!sched_setscheduler(0, SCHED_FIFO, &priority));
+	become_real_time();
 	for (;;)
 		usleep(2000 + rand() % 6000);
 }
@@ -71,11 +68,15 @@ TEST(controller_that_turns_slow_fails_a_control_and_is_refused_by_name)
 	struct chain c = chain_setup();
 
 	wait_idle();
-	CHECK_OK(try_file_write("10", DELAY));
+	CHECK_OK(try_file_write("10000", DELAY));
 	CHECK_EQ(try_filter_set(&c.max7428, V4L2_CID_MAX7428_MUTE, 1),
 		 -ETIMEDOUT);
 	check_max7428(&c);
 	chain_close(&c);
+
+	klog_mark();
+	CHECK_EQ(rebind(MAX7428_DRIVER, "mspb:video-filter@9"), -ETIMEDOUT);
+	CHECK_EQ(klog_count("keeps stretching the pulses"), 1);
 
 	CHECK_OK(try_file_write("mspb", MSPB_DRIVER "/unbind"));
 	rig("violations clear");

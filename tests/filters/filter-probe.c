@@ -39,6 +39,12 @@ static const struct {
 	  "video-filter@2 is none of the datasheet's values for 20%" },
 	{ "second_chip_with_no_capacitor", "no-capacitor",
 	  "video-filter@1 shares the pin" },
+	{ "first_chip_with_no_capacitor", "first-without",
+	  "video-filter@2 shares the pin" },
+	{ "two_chips_with_one_reg", "same-reg",
+	  "one@4 and other@4 have the same reg" },
+	{ "reg_above_15", "high-reg", "video-filter@10 must be 0 to 15" },
+	{ "bus_with_no_gpio", "no-gpio", "cannot get data-gpios" },
 	{ "gpio_that_can_sleep", "sleeping-gpio",
 	  "data-gpios can sleep, so /i2c" },
 	{ "chip_on_no_bus", "no-bus", "must be a child of a maxim,mspb-gpio" },
@@ -58,6 +64,14 @@ TEST(no_data_is_written_to_another_chip)
 	CHECK(!strcmp(rig_at(0x49, "writes"), "0"));
 }
 
+TEST(probe_refuses_a_device_that_is_forced_on_the_driver)
+{
+	const char *path = "/sys/bus/platform/devices/no-gpio/driver_override";
+
+	CHECK_OK(try_file_write("max7428", "%s", path));
+	CHECK_EQ(rebind(MAX7428_DRIVER, "no-gpio"), -ENODEV);
+}
+
 /* Unbinds the bus, runs a rig command on its second chip, and binds it. */
 static int rebind_pin_2(const char *command)
 {
@@ -74,6 +88,14 @@ TEST(probe_refuses_a_stuck_pin)
 {
 	CHECK_EQ(rebind_pin_2("fault stuck on"), -EBUSY);
 	check_refusal(PIN_2, "stuck low");
+}
+
+TEST(probe_refuses_a_chip_whose_pin_has_got_stuck_since)
+{
+	CHECK_OK(rebind_pin_2("present on"));
+	rig("filter 2.1 fault stuck on");
+	CHECK_EQ(rebind(MAX7428_DRIVER, CHIP_ON_PIN_2 "1"), -EBUSY);
+	check_refusal(CHIP_ON_PIN_2 "1", "stuck low");
 }
 
 TEST(probe_refuses_a_missing_chip_and_serves_its_neighbour)
@@ -130,6 +152,26 @@ TEST(max7473_that_is_deaf_in_power_down_is_bound_again)
 	CHECK_RIG("filter 0x4b regs", "91 28 00");
 }
 
+TEST(max7473_that_was_left_with_a_status_of_0_is_bound_in_silence)
+{
+	rig("filter 0x4b quirk deaf-in-power-down off");
+	try_file_write("0-004b", MAX7472_DRIVER "/unbind");
+	/* Wake up, the third clamp low, and no composite signal */
+	CHECK_EQ(RUN("i2ctransfer", "-y", "0", "w3@0x4b", "1", "6", "8"), 0);
+	CHECK_RIG("filter 0x4b regs", "00 28 00");
+	klog_mark();
+	CHECK_OK(rebind(MAX7472_DRIVER, "0-004b"));
+	CHECK_EQ(klog_count("0-004b"), 0);
+}
+
+TEST(unbind_powers_down_a_max7473_that_browned_out_while_idle)
+{
+	CHECK_OK(rebind(MAX7472_DRIVER, "0-004b"));
+	rig("filter 0x4b fault brownout");
+	CHECK_OK(try_file_write("0-004b", MAX7472_DRIVER "/unbind"));
+	CHECK_RIG("filter 0x4b power", "power-down");
+}
+
 TEST(probe_refuses_a_missing_max7473)
 {
 	try_file_write("0-004b", MAX7472_DRIVER "/unbind");
@@ -137,4 +179,13 @@ TEST(probe_refuses_a_missing_max7473)
 	klog_mark();
 	CHECK(try_file_write("0-004b", MAX7472_DRIVER "/bind"));
 	check_refusal("0-004b", "no answer");
+}
+
+TEST(probe_refuses_an_adapter_that_cannot_send_data)
+{
+	rig("vary adapter no-data");
+	CHECK_EQ(RUN("modprobe", "limited-adapter"), 0);
+	klog_mark();
+	CHECK_EQ(rebind(MAX7472_DRIVER, "0-004b"), -EOPNOTSUPP);
+	check_refusal("0-004b", "lacks SMBus byte transfers");
 }

@@ -50,7 +50,9 @@ TEST(filters_that_lost_power_in_suspend_are_restored_once_they_answer)
 	filter_set(&c.max7428, V4L2_CID_MAX7428_VIDEO_INPUT, 1);
 	max7472_nak(100000, 0);
 	rig("filter 0.0 fault stuck on");
+	klog_mark();
 	suspend(2);
+	CHECK_EQ(klog_count("cannot turn off"), 2);
 	CHECK_RIG("filter 0x48 regs", "03 ff 00");
 	CHECK_RIG("filter 0.0 regs", "60");
 

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <glob.h>
+#include <sched.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <time.h>
 
 #include "filter.h"
 #include "qemu/rig/rig-client.h"
@@ -182,4 +185,64 @@ void max7472_nak(unsigned int count, unsigned int skip)
 
 	snprintf(command, sizeof(command), "fault nak %u %u", count, skip);
 	rig_at(0x48, command);
+}
+
+unsigned int pin_sequences(const char *id)
+{
+	return strtoul(rig("filter %s traffic", id), NULL, 10);
+}
+
+int rebind(const char *driver, const char *device)
+{
+	try_file_write(device, "%s/unbind", driver);
+	return try_file_write(device, "%s/bind", driver);
+}
+
+struct watcher watch_latency(unsigned int period_us, unsigned int ms)
+{
+	__s64 *worst = mmap(NULL, sizeof(*worst), PROT_READ | PROT_WRITE,
+			    MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	__s64 end = now_us() + ms * 1000;
+	pid_t pid;
+
+	CHECK(worst != MAP_FAILED);
+	pid = fork();
+	if (pid) {
+		/* Let it start. */
+		sleep_ms(10);
+		return (struct watcher){ pid, worst };
+	}
+
+	*worst = 0;
+	become_real_time();
+	while (now_us() < end) {
+		__s64 due = now_us() + period_us;
+
+		usleep(period_us);
+		if (now_us() - due > *worst)
+			*worst = now_us() - due;
+	}
+	_exit(0);
+}
+
+__s64 worst_latency_us(struct watcher watcher)
+{
+	CHECK_EQ(exit_status(watcher.pid), 0);
+	note("a timer was at most %lld us late", *watcher.worst_us);
+	return *watcher.worst_us;
+}
+
+void become_real_time(void)
+{
+	const struct sched_param priority = { .sched_priority = 90 };
+
+	CHECK(!sched_setscheduler(0, SCHED_FIFO, &priority));
+}
+
+__s64 cpu_time_us(void)
+{
+	struct timespec used;
+
+	clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &used);
+	return used.tv_sec * 1000000LL + used.tv_nsec / 1000;
 }

@@ -63,4 +63,27 @@ void check_max7428(struct chain *c);
 unsigned int max7472_transfers(void);
 void max7472_nak(unsigned int count, unsigned int skip);
 
+/* The sequences that the pin of a single-pin chip has carried to their end */
+unsigned int pin_sequences(const char *id);
+
+/* Unbinds a device, if it is bound. Returns the result of its next probe. */
+int rebind(const char *driver, const char *device);
+
+/*
+ * Starts a real-time process that sleeps for @period_us at a time, for @ms.
+ * worst_latency_us() waits for it, and tells how late it woke at most.
+ */
+struct watcher {
+	pid_t pid;
+	__s64 *worst_us;
+};
+
+struct watcher watch_latency(unsigned int period_us, unsigned int ms);
+__s64 worst_latency_us(struct watcher watcher);
+
+/* Puts this process before all others, the decoders' IRQ threads too. */
+void become_real_time(void);
+/* The CPU time that this process has used, in the kernel too */
+__s64 cpu_time_us(void);
+
 #endif

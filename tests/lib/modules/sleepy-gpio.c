@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Drives a PL061 the way of controllers that go through pinctrl: can_sleep is
- * false, and yet a change of direction may sleep. It can be made slow, too.
+ * false, and yet a change of direction may sleep. It can be made slow or late,
+ * too, and keeps the times of its pulses in the debugfs file "pulses".
  */
-#include <linux/delay.h>
+#include <linux/debugfs.h>
 #include <linux/gpio/driver.h>
 #include <linux/io.h>
+#include <linux/ktime.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -13,35 +15,85 @@
 #define DATA(pin) (4 << (pin))
 #define DIRECTION 0x400
 
-static unsigned int delay_us;
-module_param(delay_us, uint, 0644);
+/* What each call takes. It acts halfway through. */
+static unsigned int set_ns, get_ns;
+module_param(set_ns, uint, 0644);
+module_param(get_ns, uint, 0644);
+
+/* These count down, and the call that brings one to 0 is late_ns late. */
+static unsigned int late_rise, late_read, late_ns;
+module_param(late_rise, uint, 0644);
+module_param(late_read, uint, 0644);
+module_param(late_ns, uint, 0644);
+
+/* Off at first: under the sanitizers, it makes the calls too slow. */
+static bool recording;
+module_param(recording, bool, 0644);
+
+/* Write 0 to begin the record anew. */
+static unsigned int pulses;
+module_param(pulses, uint, 0644);
+
+static struct {
+	s64 fell, rose, read;
+} record[1024], *pulse = record;
 
 static void __iomem *regs;
 
-/* One pin at a time is an output, and then it is low. */
-static int set_outputs(u32 pins)
+/* Unlike ndelay(), this is exact. Returns when it ended. */
+static s64 spin(unsigned int ns)
 {
+	s64 end = ns || recording ? ktime_get_ns() + ns : 0;
+
+	while (ns && ktime_get_ns() < end)
+		;
+	return end;
+}
+
+static unsigned int lateness(unsigned int *calls)
+{
+	return *calls && !--*calls ? late_ns : 0;
+}
+
+/* One pin at a time is an output, and then it is low. */
+static s64 set_outputs(u32 pins, unsigned int late)
+{
+	s64 now;
+
 	might_sleep();
-	udelay(delay_us);
+	now = spin(set_ns / 2 + late);
 	writel(pins, regs + DIRECTION);
-	return 0;
+	spin(set_ns / 2);
+	return now;
 }
 
 static int sleepy_input(struct gpio_chip *chip, unsigned int pin)
 {
-	return set_outputs(0);
+	if (pulse->rose)
+		set_outputs(0, 0);
+	else
+		pulse->rose = set_outputs(0, lateness(&late_rise));
+	return 0;
 }
 
 static int sleepy_output(struct gpio_chip *chip, unsigned int pin, int value)
 {
-	set_outputs(BIT(pin));
+	s64 now = set_outputs(BIT(pin), 0);
+
+	pulse = &record[pulses++ % ARRAY_SIZE(record)];
+	*pulse = (typeof(*pulse)){ .fell = now };
 	writel(0, regs + DATA(pin));
 	return 0;
 }
 
 static int sleepy_get(struct gpio_chip *chip, unsigned int pin)
 {
-	return !!readl(regs + DATA(pin));
+	bool level;
+
+	pulse->read = spin(get_ns / 2 + lateness(&late_read));
+	level = readl(regs + DATA(pin));
+	spin(get_ns / 2);
+	return level;
 }
 
 static int sleepy_probe(struct platform_device *pdev)
@@ -54,11 +106,13 @@ static int sleepy_probe(struct platform_device *pdev)
 		.direction_output = sleepy_output,
 		.get = sleepy_get,
 	};
+	static struct debugfs_blob_wrapper blob = { record, sizeof(record) };
 
 	regs = devm_platform_ioremap_resource(pdev, 0);
 	if (IS_ERR(regs))
 		return PTR_ERR(regs);
 
+	debugfs_create_blob("pulses", 0444, NULL, &blob);
 	chip.parent = &pdev->dev;
 	return devm_gpiochip_add_data(&pdev->dev, &chip, NULL);
 }
@@ -73,10 +127,17 @@ static struct platform_driver sleepy_driver = {
 	.driver = {
 		.name = "sleepy-gpio",
 		.of_match_table = sleepy_of_match,
+		.suppress_bind_attrs = true,
 	},
 	.probe = sleepy_probe,
 };
-module_platform_driver(sleepy_driver);
+
+/* There is no way out: the file points into this module. */
+static int __init sleepy_init(void)
+{
+	return platform_driver_register(&sleepy_driver);
+}
+module_init(sleepy_init);
 
 MODULE_DESCRIPTION("A GPIO controller that may sleep, and doesn't say so");
 MODULE_LICENSE("GPL");
