@@ -63,6 +63,22 @@ TEST(sequences_that_an_interrupt_has_spoilt_are_sent_again)
 	CHECK(spoilt);
 }
 
+/* Chips with one address answer together, and a zero wins. */
+TEST(neighbour_that_fell_back_to_address_0_is_noticed_and_moved)
+{
+	struct chain c = chain_setup();
+
+	chain_select(&c, 5);
+	filter_set(&c.max7428, V4L2_CID_MAX7428_BYPASS, 1);
+	filter_set(&c.max7428, V4L2_CID_MAX7428_BOOST, 1);
+	listen_source(c.d->subdev_path);
+	klog_mark();
+	rig("filter 0.9 fault brownout");
+	sleep_ms(FILTER_CHECK_MS);
+	CHECK_EQ(klog_count("settings lost"), 1);
+	check_chips(&c);
+}
+
 TEST(controller_that_turns_slow_fails_a_control_and_is_refused_by_name)
 {
 	struct chain c = chain_setup();

@@ -44,23 +44,6 @@ TEST(connector_is_found_at_an_endpoint_of_any_number)
 	excuse_stretched_pulses();
 }
 
-/* Chips with one address answer together, and a zero wins. */
-TEST(neighbour_that_fell_back_to_address_0_is_noticed)
-{
-	struct chain c = setup_parts();
-
-	chain_select(&c, 5);
-	filter_set(&c.max7428, V4L2_CID_MAX7428_BYPASS, 1);
-	filter_set(&c.max7428, V4L2_CID_MAX7428_BOOST, 1);
-	listen_source(c.d->subdev_path);
-	klog_mark();
-	rig("filter 0.9 fault brownout");
-	sleep_ms(FILTER_CHECK_MS);
-	CHECK_EQ(klog_count("settings lost"), 1);
-	check_max7428(&c);
-	excuse_stretched_pulses();
-}
-
 TEST(supply_that_fails_fails_resume_and_probe_and_stays_balanced)
 {
 	struct chain c = setup_parts();

@@ -288,9 +288,12 @@ TEST(initializing_time_is_spent_asleep)
 	CHECK_RANGE(cpu_time_us() - cpu, 0, INIT_NS / US);
 }
 
+/* This one needs no times, so the sanitizers can't spoil it. */
 TEST(sequence_is_tried_32_times)
 {
-	setup_bus(0, 0);
+	unbind_bus(0, 0);
+	set("recording", false);
+	CHECK_OK(bind_bus());
 	set("set_ns", 10 * US);
 	CHECK_EQ(use_chip(), -ETIMEDOUT);
 	CHECK_EQ(read_pulses(), 32);

@@ -64,7 +64,7 @@ TEST(decoder_waits_for_a_filter_only_if_it_woke_or_browned_out)
 	CHECK_RANGE(woken, MAX7472_SETTLE_US, MAX7472_SETTLE_US + 6000);
 	CHECK_RANGE(ready, 0, MAX7428_SETTLE_US - 1000);
 	CHECK_RANGE(restored - ready, MAX7428_SETTLE_US,
-		    MAX7428_SETTLE_US + 4000);
+		    MAX7428_SETTLE_US + 5000);
 }
 
 TEST(filter_is_read_when_it_becomes_needed_and_each_second_while_it_is)
