@@ -16,7 +16,9 @@ from pathlib import Path
 from mutations import Mutant, mutate
 
 TOP = Path(__file__).resolve().parents[3]
-SILENCE_LIMIT_S = 90
+SILENCE_LIMIT_S = 60
+# Given no "top", the scripts take the folder that they are called in.
+BUILD_ENVIRONMENT = {'top': '', 'KCFLAGS': '-Werror'}
 
 RUN_PROGRAMS = '''programs=$1; shift
     for program in $programs; do echo "# run $program"; $program "$@" || exit
@@ -75,20 +77,20 @@ class Lab:
         self.original = self.machine_code([])
 
     def build(self, kernel: str, mutants: list[Mutant]) -> Path | None:
+        """None if the compiler has anything to say."""
         for file, source in self.sources.items():
             (self.place / file).write_text(
                 mutate(source, (m for m in mutants if m.file == file)))
         done = subprocess.run([self.place / 'scripts/build/modules', kernel],
-                              env=os.environ | {'top': ''}, text=True,
+                              env=os.environ | BUILD_ENVIRONMENT, text=True,
                               capture_output=True)
         if done.returncode and not mutants:
             sys.exit(done.stderr)
         return None if done.returncode else Path(done.stdout.strip())
 
     def machine_code(self, mutants: list[Mutant]) -> str | None:
-        """A hash of it, or None if the compiler has anything to say."""
         modules = self.build('debian', mutants)
-        if not modules or (modules / 'warnings').stat().st_size:
+        if not modules:
             return None
         # The rest of a module has a hash of its source.
         objects = [file.with_suffix('.o')
@@ -102,13 +104,14 @@ class Lab:
 
     def failure(self, job: Job, mutants: list[Mutant]) -> Job | None:
         """The smallest part of the job that is known to hold a failure."""
-        modules = self.build(job.kernel, mutants)
-        if not modules:
-            return job
         command = [str(TOP / 'scripts/board'), '--kernel', job.kernel,
                    '--board', job.board, *job.flags]
-        for module in modules.glob('*.ko'):
-            command += '--module', str(module)
+        if mutants:
+            modules = self.build(job.kernel, mutants)
+            if not modules:
+                return job
+            for module in modules.glob('*.ko'):
+                command += '--module', str(module)
         if 'leaks' not in job.programs:
             command += '--append', 'kmemleak=off'
         command += ['--', 'env', f'KERNEL={job.kernel}', f'BOARD={job.board}',
