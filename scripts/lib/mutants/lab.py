@@ -18,7 +18,7 @@ from mutations import Mutant, mutate
 TOP = Path(__file__).resolve().parents[3]
 SILENCE_LIMIT_S = 60
 # Given no "top", the scripts take the folder that they are called in.
-BUILD_ENVIRONMENT = {'top': '', 'KCFLAGS': '-Werror'}
+BUILD_ENVIRONMENT = {'top': '', 'KCFLAGS': '-Werror -g0'}
 
 RUN_PROGRAMS = '''programs=$1; shift
     for program in $programs; do echo "# run $program"; $program "$@" || exit
@@ -41,7 +41,8 @@ class Job:
 def board_program(topic: str) -> str | None:
     """The board has no bash."""
     for file in TOP.glob(f'tests/*/{topic}.*'):
-        if not file.read_text().startswith('#!/bin/bash'):
+        if (file.suffix in ('.c', '.sh') and file.parent.name != 'lib' and
+                not file.read_text().startswith('#!/bin/bash')):
             return file.name.removesuffix('.c')
     return None
 
