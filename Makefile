@@ -68,7 +68,7 @@ help:
 	@echo
 	@echo 'On Debian 12; each installs and builds what it lacks:'
 	@echo '  make demo             capture PNG files on the emulated board'
-	@echo '  make test             run the linters and every test'
+	@echo '  make test             run the linters and the tests'
 	@echo '  make matrix           run the tests of the drivers under the sanitizers, on three kernels'
 	@echo '  make lint             run the linters'
 	@echo '  make coverage         measure how much of the driver the tests run'

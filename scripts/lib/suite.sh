@@ -106,11 +106,11 @@ add_suite_jobs() {
 	done < <(suite_lines "${2-$tier}")
 }
 
-# A topic may also be run where the suite doesn't run it.
+# add_improvised_job TIER: a topic may also be run where the suite doesn't run it.
 add_improvised_job() {
 	local board options
 
-	read -r _ _ board options < <(suite_lines "$tier" |
+	read -r _ _ board options < <(suite_lines "$1" |
 		awk -v topic="+$only_topic+" 'index("+" $1 "+", topic)') || true
 	board=${board%%,*}
 	if [[ $(topic_programs "$only_topic") == */* ]]; then
@@ -122,10 +122,13 @@ add_improvised_job() {
 }
 
 read_suite() {
+	local tiers=${tier/test/test|matrix}
+
 	[ -n "$only_topic" ] || { add_suite_jobs "$only_kernel"; return; }
-	add_suite_jobs "${only_kernel:-6.12}" "${tier/test/test|matrix}"
+	add_suite_jobs "${only_kernel:-6.12}" "$tiers"
 	[ ${#job_topics[@]} -gt 0 ] || add_suite_jobs "$only_kernel"
-	[ ${#job_topics[@]} -gt 0 ] || add_improvised_job
+	[ ${#job_topics[@]} -gt 0 ] || add_suite_jobs "$only_kernel" "$tiers"
+	[ ${#job_topics[@]} -gt 0 ] || add_improvised_job "$tiers"
 }
 
 run_job() {

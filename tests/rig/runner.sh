@@ -103,6 +103,15 @@ tiers() {
 	runs power --suite tests/soak-suite
 }
 
+topic_of_the_matrix() {
+	printf '%s\n' 'matrix formats debian-latest imx' 'soak formats 6.12 apalis' >own-suite
+	stub scripts/board "echo \"\$2 \$4\" >>ran; $good_board"
+	: >ran
+	exits 0 scripts/test formats --suite own-suite
+	exits 0 scripts/test formats --suite own-suite --kernel debian
+	same "$(paste -sd, ran)" 'debian-latest imx,debian imx'
+}
+
 no_tiers() {
 	printf '%s\n' '# A comment' 'controls debian imx' '' 'field-cases 6.12 default' \
 		'bench none' >own-suite
@@ -197,6 +206,7 @@ check "the topics of release 1.0 run" former_topics
 check "the boards of release 1.0 are found" former_board
 check "the packaging scripts of release 1.0 answer" former_scripts
 check "a tier runs its own lines, also by its file of release 1.0" tiers
+check "a topic that only the matrix has runs on its board" topic_of_the_matrix
 check "a suite with no tiers runs whole" no_tiers
 check "lint finds a fault in each language" lints_each_language
 check "lint reads again what has failed or changed, or sources what has" lints_again
