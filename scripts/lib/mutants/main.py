@@ -16,6 +16,7 @@ import sys
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from itertools import groupby
 from typing import TypeVar
 
 from lab import TOP, Job, Lab, board_jobs, board_program
@@ -125,9 +126,29 @@ def sift(lab: Lab, job: Job, group: list[Mutant]) -> None:
             return
 
 
-def fitting(job: Job, mutants: list[Mutant]) -> list[Mutant]:
-    has_filters = any('filter' in word for word in (job.board, *job.programs))
-    return [m for m in mutants if has_filters or not in_filters(m)]
+def has_filters(job: Job) -> bool:
+    return any('filter' in word for word in (job.board, *job.programs))
+
+
+def is_broad(job: Job) -> bool:
+    return job.kernel == 'debian' and bool({*job.programs} & {*FILES.values()})
+
+
+def hunt(mutants: list[Mutant], jobs: list[Job]) -> None:
+    def sift_through(lab: Lab, task: tuple[list[Job], list[Mutant]]) -> None:
+        for job in task[0]:
+            sift(lab, job, [mutant for mutant in task[1]
+                            if has_filters(job) or not in_filters(mutant)])
+
+    # The broad jobs kill many, and halving is quicker within one file.
+    broad = [job for job in jobs if is_broad(job)]
+    files = groupby(sorted(mutants), lambda mutant: mutant.file)
+    in_labs(sift_through, [(broad, [*group]) for _, group in files])
+
+    # Jobs of the same tests would chase the same mutant if they ran at once.
+    rest = groupby((job for job in jobs if job not in broad),
+                   lambda job: job.programs)
+    in_labs(sift_through, [([*alike], sorted(mutants)) for _, alike in rest])
 
 
 def read_equivalents() -> set[str]:
@@ -168,8 +189,7 @@ def parse_arguments() -> argparse.Namespace:
 def main() -> int:
     arguments = parse_arguments()
     # The kernels with sanitizers are slow, and come last.
-    jobs = sorted(board_jobs(), key=lambda job: (
-        job.kernel != 'debian', not {*job.programs} & {*FILES.values()}))
+    jobs = sorted(board_jobs(), key=lambda job: job.kernel != 'debian')
     if arguments.topic:
         program = board_program(arguments.topic)
         jobs = [replace(job, programs=(program,)) for job in jobs
@@ -198,9 +218,8 @@ def main() -> int:
                     arguments.count - len(mutants), jobs)
     if not mutants:
         sys.exit('mutants: none of these changes gives other machine code')
-    mutants.sort()
-    in_labs(lambda lab, job: sift(lab, job, fitting(job, mutants)), jobs)
-    return 0 if report(mutants) else 1
+    hunt(mutants, jobs)
+    return 0 if report(sorted(mutants)) else 1
 
 
 if __name__ == '__main__':
