@@ -224,6 +224,41 @@ TEST(first_event_on_the_video_node_is_the_last_measurement_and_is_corrected)
 	CHECK_EQ(event.u.ctrl.value, MAX9526_DETECTED_525_60);
 }
 
+TEST(first_event_has_what_was_measured_before_the_bridge_came)
+{
+	struct v4l2_event event;
+	struct decoder *d;
+	int events;
+
+	decoder_close(setup());
+	bridges_unload();
+	CHECK_OK(try_driver_unbind(DEFAULT_ADDRESS));
+	CHECK_OK(try_driver_bind(DEFAULT_ADDRESS));
+	sleep_ms(SETTLE_MS);
+	bridges_load();
+
+	d = decoder_open(DEFAULT_ADDRESS);
+	events = listen_for(d->media_centric ? d->subdev_path : d->video_path,
+			    V4L2_EVENT_CTRL, DETECTED,
+			    V4L2_EVENT_SUB_FL_SEND_INITIAL);
+	CHECK(wait_event(events, 0, &event));
+	CHECK_EQ(event.u.ctrl.value, MAX9526_DETECTED_625_50);
+}
+
+TEST(reader_is_not_given_what_a_latch_has_kept_for_100_ms)
+{
+	struct decoder *d = setup();
+
+	rig("camera 1 pal overdriven");
+	CHECK_EQ(get_control(d, OVERRANGE), 1);
+	sleep_ms(SETTLE_MS / 2);
+	CHECK_EQ(get_control(d, OVERRANGE), 1);
+	sleep_ms(30);
+	rig("camera 1 pal");
+	sleep_ms(100);
+	CHECK_EQ(get_control(d, OVERRANGE), 0);
+}
+
 static void check_event(struct decoder *d, __u32 id,
 			const struct v4l2_event *event, __u32 changes)
 {

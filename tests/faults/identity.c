@@ -107,6 +107,25 @@ TEST(chip_that_is_slow_to_answer_gets_40_tries_1_to_2_ms_apart)
 	CHECK_OK(probe());
 }
 
+TEST(chip_has_1_ms_to_power_up_before_the_first_transfer)
+{
+	const struct trace *trace;
+	unsigned int first;
+
+	unbind_and_reset("off");
+	CHECK_OK(probe());
+	CHECK_OK(try_driver_unbind(DEFAULT_ADDRESS));
+	CHECK_OK(try_driver_bind(DEFAULT_ADDRESS));
+
+	trace = chip_trace();
+	for (first = 1; first < trace->count; first++)
+		if (!trace->at[first].indexed)
+			break;
+	CHECK(first < trace->count);
+	CHECK_RANGE(trace->at[first].us - trace->at[first - 1].us,
+		    1000, 1000000);
+}
+
 /* The full one is last, to leave the board as it was. */
 static const struct adapter {
 	const char *name;

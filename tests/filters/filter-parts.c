@@ -71,3 +71,21 @@ TEST(supply_that_fails_fails_resume_and_probe_and_stays_balanced)
 	CHECK(!strcmp(file_text(SUPPLY "on"), "Y"));
 	excuse_stretched_pulses();
 }
+
+TEST(max7472_has_1_ms_to_power_up_before_probe_gives_up)
+{
+	__s64 start;
+
+	CHECK_EQ(RUN("modprobe", "failing-parts"), 0);
+	sleep_ms(SETTLE_MS);
+	bridges_unload();
+	CHECK_OK(try_file_write("0-0048", MAX7472_DRIVER "/unbind"));
+	rig("filter 0x48 present off");
+	start = now_us();
+	CHECK(try_file_write("0-0048", MAX7472_DRIVER "/bind"));
+	CHECK_RANGE(now_us() - start, 1000, 1000000);
+
+	rig("filter 0x48 present on");
+	CHECK_OK(rebind(MAX7472_DRIVER, "0-0048"));
+	excuse_stretched_pulses();
+}

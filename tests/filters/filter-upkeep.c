@@ -110,6 +110,22 @@ TEST(registers_that_read_0_are_no_brownout)
 	CHECK_EQ(klog_count("max7472"), 0);
 }
 
+TEST(registers_that_have_become_0_are_a_brownout)
+{
+	struct chain c = stream_from(1);
+	unsigned int before = status_of(&c.max7472).brownouts;
+
+	filter_set(&c.max7472, V4L2_CID_MAX7472_BYPASS, 1);
+	filter_set(&c.max7472, V4L2_CID_MAX7472_SIGNAL_TYPE,
+		   MAX7472_SIGNAL_YPBPR_SYNC_ON_ALL);
+	filter_set(&c.max7472, V4L2_CID_MAX7472_CUTOFF_FREQUENCY, 5000000);
+	/* The command that ends the bypass */
+	CHECK_EQ(RUN("i2ctransfer", "-fy", "0", "w1@0x48", "0x0e"), 0);
+	CHECK_RIG("filter 0x48 regs", "00 00 00");
+	sleep_ms(FILTER_CHECK_MS);
+	CHECK_EQ(status_of(&c.max7472).brownouts, before + 1);
+}
+
 TEST(failed_write_is_repeated_after_100_ms_and_then_each_second)
 {
 	static const unsigned int pauses_ms[] = { 90, 30, 950, 100 };
