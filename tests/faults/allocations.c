@@ -115,7 +115,7 @@ TEST(bridge_gets_the_decoder_with_both_connectors_or_nothing)
 		failed = write_failing(PUPPET "call", "take_entity", cases,
 				       &ret);
 		CHECK_EQ(count_entities(), ret ? 0 : 3);
-	} while (failed && (ret || soaking()));
+	} while (failed && (ret || cases < 24 || soaking()));
 	CHECK_OK(ret);
 
 	/* The core has made the puppet the subdevice's owner. */
