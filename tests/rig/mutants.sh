@@ -5,12 +5,13 @@
 # shellcheck source=tests/lib/host/workspace.sh
 . tests/lib/host/workspace.sh
 
+# The last text fits two changes, of which one leaves the machine code as it was.
 tells_them_apart() {
 	exits 1 scripts/mutants --topic standards \
 		'[drop] id = V4L2_STD_NTSC_M;' 'MAX9526_CLOCK_PPM [' 'MAX9526_PAD_SOURCE, [1 => 0]'
 	has "$out" 'killed max9526.c' 'id = V4L2_STD_NTSC_M;' 'by standards debian' \
 		'SURVIVED max9526.c' 'MAX9526_CLOCK_PPM [50 => 100]' 'equivalent max9526.c'
-	same "$(last_line "$out")" '1 of 4 killed (25.0%), 2 equivalent, 1 survived'
+	same "$(last_line "$out")" '1 of 3 killed (33.3%), 1 equivalent, 1 survived'
 }
 
 bad_arguments() {
