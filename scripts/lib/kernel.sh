@@ -114,7 +114,8 @@ make_kernel() {
 	# In the environment, so that a directory's own choice prevails.
 	local sanitize="\$(if \$(filter $unwatched,\$(obj)),n)"
 
-	KASAN_SANITIZE=$sanitize UBSAN_SANITIZE=$sanitize make -C "$1" -j "$jobs" O="$PWD/build" ARCH=arm64 CROSS_COMPILE="$cross" \
+	KASAN_SANITIZE=$sanitize UBSAN_SANITIZE=$sanitize \
+		make -C "$1" -j "$jobs" O="$PWD/build" ARCH=arm64 CROSS_COMPILE="$cross" \
 		KBUILD_BUILD_USER=max9526 KBUILD_BUILD_HOST=board \
 		KCFLAGS=--param=ggc-min-heapsize=524288 "${@:2}"
 }
