@@ -47,11 +47,29 @@ struct compat_bridge {
 	bool resized;
 };
 
+static inline void compat_tell_subscribers(struct v4l2_ctrl *ctrl,
+					   const struct v4l2_event_ctrl *news)
+{
+	struct v4l2_event event = {
+		.type = V4L2_EVENT_CTRL,
+		.id = ctrl->id,
+		.u.ctrl = *news,
+	};
+	struct v4l2_subscribed_event *sev;
+
+	lockdep_assert_held(ctrl->handler->lock);
+
+	if (ctrl->cur.val == event.u.ctrl.value)
+		return;
+
+	ctrl->cur.val = event.u.ctrl.value;
+	list_for_each_entry(sev, &ctrl->ev_subs, node)
+		v4l2_event_queue_fh(sev->fh, &event);
+}
+
 static inline void compat_relay_work(struct work_struct *work)
 {
 	struct compat_bridge *br = container_of(work, typeof(*br), work);
-	struct v4l2_event event = { .type = V4L2_EVENT_CTRL };
-	struct v4l2_subscribed_event *sev;
 
 	for (unsigned int i = 0; i < RELAY_SLOTS; i++) {
 		/* Pairs with the store in compat_relay_event(). */
@@ -61,15 +79,7 @@ static inline void compat_relay_work(struct work_struct *work)
 			continue;
 
 		guard(mutex)(ctrl->handler->lock);
-
-		event.id = ctrl->id;
-		event.u.ctrl = br->events[i];
-		if (ctrl->cur.val == event.u.ctrl.value)
-			continue;
-
-		ctrl->cur.val = event.u.ctrl.value;
-		list_for_each_entry(sev, &ctrl->ev_subs, node)
-			v4l2_event_queue_fh(sev->fh, &event);
+		compat_tell_subscribers(ctrl, &br->events[i]);
 	}
 }
 

@@ -70,6 +70,25 @@ TEST_EACH(with_the_monitor_at_work, works)
 	note("1 case");
 }
 
+/* A work reports it on the video node. The kernel warns if that is freed. */
+TEST(with_an_event_on_its_way)
+{
+	struct decoder *d = setup();
+	int events = listen_control(d->subdev_path,
+				    V4L2_CID_MAX9526_VIN1_ACTIVE);
+	struct v4l2_event event;
+
+	decoder_close(d);
+	CHECK_EQ(RUN("modprobe", "busy-workqueue"), 0);
+	rig("camera 1 off");
+	CHECK(wait_event(events, SETTLE_MS, &event));
+	close(events);
+	unbind();
+	CHECK_EQ(RUN("rmmod", "busy-workqueue"), 0);
+	check_comes_back(DEFAULT_ADDRESS);
+	note("1 case");
+}
+
 TEST(with_a_query_waiting_for_lock)
 {
 	struct decoder *d = setup();
