@@ -316,7 +316,6 @@ static int max9526_take_sample(struct max9526_chip *chip, bool eager)
 	return max9526_program(chip, &next);
 }
 
-/* Look at the signal, and act on what has changed. */
 static int max9526_look(struct max9526_chip *chip, bool eager)
 {
 	int ret;

@@ -18,6 +18,7 @@
 #define MAX9526_IS_STATUS(id)	(MAX9526_FACT(id) <= MAX9526_OVERRANGE)
 
 static const char * const max9526_input_menu[] = { "VIN1", "VIN2", "Auto" };
+
 static const char * const max9526_lines_menu[] = { "None", "525/60", "625/50" };
 
 static const char * const max9526_sampling_menu[] = {
@@ -33,6 +34,7 @@ static const s64 max9526_kill_mv[] = {
 };
 
 static const s64 max9526_restore_ua[] = { 3, 6, 12, 24 };
+
 static const s64 max9526_pll_hz[] = {
 	180, 250, 375, 500, 750, 1000, 1500, 2000,
 };

@@ -273,7 +273,6 @@ static void max9526_watch_lock(struct max9526_signal *sig, u16 before,
 	}
 }
 
-/* Is it time for a verdict? */
 static bool max9526_is_ripe(struct max9526_signal *sig, bool hlock_fell,
 			    s64 now)
 {
