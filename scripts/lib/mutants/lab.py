@@ -11,6 +11,7 @@ import sys
 import threading
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
 from mutations import Mutant, mutate
@@ -38,6 +39,7 @@ class Job:
                          *(('--', *self.arguments) if self.arguments else ())])
 
 
+@cache
 def board_program(topic: str) -> str | None:
     """The board has no bash."""
     for file in TOP.glob(f'tests/*/{topic}.*'):

@@ -19,28 +19,18 @@ from dataclasses import replace
 from itertools import groupby
 from typing import TypeVar
 
+from guesses import likeliest_jobs
 from lab import TOP, Job, Lab, board_jobs, board_program
 from mutations import Mutant, find_mutants
 
 Task = TypeVar('Task')
 Result = TypeVar('Result')
 
-# Each file, and the test that is likeliest to notice a change in it
-FILES = {
-    'max9526_signal.[ch]': 'kunit.sh',
-    'max9526_chip.[ch]': 'signal',
-    'max9526.[ch]': 'formats',
-    'max9526_ctrls.c': 'controls',
-    'max9526_regs.h': 'controls',
-    'compat.h': 'formats',
-    'include/media/i2c/*.h': 'formats',
-    'filters/*.[ch]': 'filter-controls',
-}
-likeliest = {str(path.relative_to(TOP)): program
-             for pattern, program in FILES.items()
-             for path in sorted(TOP.glob(pattern))
-             if not path.name.endswith('.mod.c')}
-sources = {file: (TOP / file).read_text() for file in likeliest}
+FILES = ('max9526*.[ch]', 'compat.h', 'include/media/i2c/*.h',
+         'filters/*.[ch]')
+sources = {str(path.relative_to(TOP)): path.read_text()
+           for pattern in FILES for path in sorted(TOP.glob(pattern))
+           if not path.name.endswith(('.mod.c', '_kunit.c'))}
 labs: queue.Queue[Lab] = queue.Queue()
 killers: dict[Mutant, Job] = {}
 sound_jobs: set[Job] = set()
@@ -67,22 +57,21 @@ def in_labs(work: Callable[[Lab, Task], Result],
         return list(threads.map(run, tasks))
 
 
-def kill(lab: Lab, mutant: Mutant, failure: Job) -> None:
-    if failure not in sound_jobs and lab.failure(failure, []):
-        sys.exit(f'mutants: this fails with no mutant: {failure}')
-    sound_jobs.add(failure)
-    killers[mutant] = failure
-    print(f'killed {label(mutant)}\n    by {failure}', flush=True)
+def kills(lab: Lab, job: Job, mutant: Mutant) -> bool:
+    failure = lab.failure(job, [mutant])
+    if failure:
+        killers[mutant] = job
+        print(f'killed {label(mutant)}\n    by {failure}', flush=True)
+    return bool(failure)
 
 
 def admit(lab: Lab, mutant: Mutant, jobs: list[Job]) -> bool:
     """Whether it counts. If so, it meets the likeliest of the jobs."""
     if lab.machine_code([mutant]) in (None, lab.original):
         return False
-    job = next((job for job in jobs if likeliest[mutant.file] in job.programs),
-               None)
-    if job and (failure := lab.failure(job, [mutant])):
-        kill(lab, mutant, failure)
+    for job in dict.fromkeys(likeliest_jobs(mutant, jobs)):
+        if kills(lab, job, mutant):
+            break
     return True
 
 
@@ -112,43 +101,39 @@ def sift(lab: Lab, job: Job, group: list[Mutant]) -> None:
     while group := [mutant for mutant in group if mutant not in killers]:
         failure = lab.failure(job, group)
         if not failure:
+            sound_jobs.add(job)
             return
-        suspects, proven = group, True
+        # A test may fail only after those before it.
+        quickest = failure if lab.failure(failure, group) else job
+        suspects = group
         while len(suspects) > 1:
             left, right = halves(suspects)
-            proven = lab.failure(failure, left) is not None
-            suspects = left if proven else right
-        if proven or lab.failure(failure, suspects):
-            kill(lab, suspects[0], failure)
-        else:
-            for half in halves(group):
-                sift(lab, job, half)
-            return
+            suspects = left if lab.failure(quickest, left) else right
+        if not kills(lab, quickest, suspects[0]):
+            # It took two, so part them.
+            group = [mutant for mutant in group if mutant != suspects[0]]
 
 
 def has_filters(job: Job) -> bool:
     return any('filter' in word for word in (job.board, *job.programs))
 
 
-def is_broad(job: Job) -> bool:
-    return job.kernel == 'debian' and bool({*job.programs} & {*FILES.values()})
-
-
 def hunt(mutants: list[Mutant], jobs: list[Job]) -> None:
-    def sift_through(lab: Lab, task: tuple[list[Job], list[Mutant]]) -> None:
-        for job in task[0]:
-            sift(lab, job, [mutant for mutant in task[1]
+    def sift_through(lab: Lab, alike: list[Job]) -> None:
+        for job in alike:
+            sift(lab, job, [mutant for mutant in sorted(mutants)
                             if has_filters(job) or not in_filters(mutant)])
 
-    # The broad jobs kill many, and halving is quicker within one file.
-    broad = [job for job in jobs if is_broad(job)]
-    files = groupby(sorted(mutants), lambda mutant: mutant.file)
-    in_labs(sift_through, [(broad, [*group]) for _, group in files])
-
     # Jobs of the same tests would chase the same mutant if they ran at once.
-    rest = groupby((job for job in jobs if job not in broad),
-                   lambda job: job.programs)
-    in_labs(sift_through, [([*alike], sorted(mutants)) for _, alike in rest])
+    in_labs(sift_through, [[*alike] for _, alike in
+                           groupby(jobs, lambda job: job.programs)])
+
+
+def check_killers() -> None:
+    for failure in in_labs(lambda lab, job: lab.failure(job, []),
+                           {*killers.values()} - sound_jobs):
+        if failure:
+            sys.exit(f'mutants: this fails with no mutant: {failure}')
 
 
 def read_equivalents() -> set[str]:
@@ -219,6 +204,7 @@ def main() -> int:
     if not mutants:
         sys.exit('mutants: none of these changes gives other machine code')
     hunt(mutants, jobs)
+    check_killers()
     return 0 if report(sorted(mutants)) else 1
 
 
