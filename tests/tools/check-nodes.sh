@@ -23,9 +23,10 @@ check 'the experiments name the supplies that are off' \
 run max9526-check --quirks 0-0020
 check 'the experiments refuse a stranger' says 2 'not a MAX9526'
 
-# The driver probes in the background.
+# The driver's own last write comes a second after its first search.
 modprobe max9526
-sleep 1
+sleep 3
+check 'the driver puts the chip to sleep' same "$(rig --chip 0x21 power)" sleep
 rig --chip 0x21 trace clear
 run max9526-check --quirks 0-0021
 check 'the experiments refuse a chip that a driver has' \
