@@ -128,7 +128,7 @@ fail_with_log() {
 	die "$1; the kernel's log is $kept"
 }
 
-# After 6.1, video-mux takes its two locks in one order at probe and in the
+# On 6.12, video-mux takes its two locks in one order at probe and in the
 # other for a link, whatever the decoder: see tests/bridges/ipu-faults.c.
 without_known_report() {
 	sed '/WARNING: possible circular locking/ {

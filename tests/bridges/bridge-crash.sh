@@ -49,9 +49,20 @@ tools_on_6_1() {
 	has "$err" vb2_core_reqbufs
 }
 
+dcmipp_under_lockdep() {
+	printf '#include "%s"\n&decoder { compatible = "adi,adv7180"; };\n' \
+		"$PWD/tests/boards/bridges/stm32-dcmipp.dts" >"$work/board.dts"
+	exits 125 scripts/board --kernel latest --board "$work/board.dts" \
+		--i2c-controller --no-tests --append kmemleak=off -- sh -c '
+		modprobe stm32-dcmipp
+		timeout 1 v4l2-ctl --stream-mmap'
+	has "$err" 'possible recursive locking' dcmipp_common
+}
+
 only=$*
 check "rcar vin cannot take adv7180 back" rebinding
 check "rcar vin warns when a subscriber outlasts adv7180" late_subscriber
 check "the same with our decoder uses no freed memory" late_subscriber_of_ours
 check "on 6 1 v4l2 ctl fails on a subdev and compliance upsets the csi" tools_on_6_1
+check "dcmipp upsets lockdep when a stream starts" dcmipp_under_lockdep
 finish

@@ -4,13 +4,13 @@
 
 #define TVP5150 0x5c
 
-/* When this fails, scripts/lib/boot.sh need not overlook the report. */
+/* When 6.12 has the fix too, scripts/lib/boot.sh need not overlook it. */
 TEST(video_mux_upsets_lockdep_when_a_link_is_enabled)
 {
 	capture_prepare(decoder_open(TVP5150));
 	klog_mark_boot();
 	CHECK_EQ(!!klog_count("at: video_mux_link_setup"),
-		 kernel_at_least(6, 2));
+		 kernel_at_least(6, 2) && !kernel_at_least(7, 3));
 }
 
 TEST(stream_behind_the_ipu_ends_in_a_suspend_and_can_be_restarted)

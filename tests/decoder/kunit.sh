@@ -4,7 +4,7 @@
 # and logs KTAP with the cases nested in the suite; this makes that flat.
 
 dmesg -c >/dev/null
-modprobe kunit enable=1 && modprobe max9526_signal_kunit || exit
+modprobe kunit enable=1 autorun=1 && modprobe max9526_signal_kunit || exit
 dmesg -r | sed 's/^<[0-9]*>//; s/^\[[^]]*\] //' | awk '
 	/^    1\.\./ { plan = $1 }
 	/^    (not )?ok / { sub(/^ */, ""); sub(/ - /, " "); print; next }
