@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The driver is unbound while it is in use. Documentation/faults.md says which
- * uses each bridge survives.
- */
+/* The driver is unbound while it is in use. */
 #include <stdlib.h>
 
 #include "faults/audit.h"

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /*
- * The IPU where Linux's drivers don't take it; tests/ipu.c has the rest
+ * The IPU where Linux's drivers don't take it; the topic "ipu" has the rest
  */
 #include "qemu/osdep.h"
 #include "qemu/bitops.h"

@@ -231,7 +231,7 @@ static inline int cr_at(const uint16_t *row, int x)
     return row[x / 2 * 4 + 2];
 }
 
-/* Places in each scene; see Documentation/model.md. */
+/* Places in each scene */
 #define PATCH_ROW   48
 enum {
     CAMERA_X = 80, RED_X = 160, GREEN_X = 240, BLUE_X = 320,

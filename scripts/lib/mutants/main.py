@@ -66,7 +66,7 @@ def kills(lab: Lab, job: Job, mutant: Mutant) -> bool:
 
 
 def admit(lab: Lab, mutant: Mutant, jobs: list[Job]) -> bool:
-    """Whether it counts. If so, it meets the likeliest of the jobs."""
+    """Whether it counts. If so, it meets its likeliest jobs."""
     if lab.machine_code([mutant]) in (None, lab.original):
         return False
     for job in dict.fromkeys(likeliest_jobs(mutant, jobs)):

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /*
- * What the cameras see. Documentation/model.md has the coordinates.
+ * What the cameras see
  */
 #ifndef HW_MAX9526_SCENE_H
 #define HW_MAX9526_SCENE_H
