@@ -21,7 +21,8 @@ GUESSES = {
     r'parse_output': 'wiring@buses bad-boards@bad-endpoints',
     r'parse_clock|MAX9526_CLOCK': ('wiring@clocks bad-boards@bad-clocks '
                                    'bad-boards@near-clocks'),
-    r'^max9526\.c.*(_input|_std|tvnorms)|^include': 'connectors@imx-connectors',
+    r'^max9526\.c.*(_input|_std|tvnorms)|^include':
+        'connectors@imx-connectors',
     r'^max9526\.c.*(filter|parse_input)': 'sources',
     r'^max9526_chip.*(?i:irq)': 'shared-irq bad-irq',
     r'^max9526.*(suspend|resume|armed|wake|_stop)': 'rear-view@imx-wakeup',
