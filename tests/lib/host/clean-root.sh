@@ -44,6 +44,8 @@ mount_clean_root() {
 	for dir in /dev /proc; do
 		mount --rbind $dir "$root$dir"
 	done
+	# In a user's namespace there is nobody else for apt to become.
+	echo 'APT::Sandbox::User "root";' >"$root/etc/apt/apt.conf.d/one-user"
 	# The headers know their own path.
 	overlay "$debian_kernel" "$root$debian_kernel"
 	mkdir -p "$root/usr/lib/modules"
