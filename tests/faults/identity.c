@@ -53,6 +53,7 @@ TEST(only_a_wrong_static_bit_takes_a_second_read)
 		rig("fault read %u:%u", reg, bit);
 		CHECK_OK(probe());
 		CHECK_EQ(attempts(), static_bits[reg] & BIT(bit) ? 2 : 1);
+		CHECK_EQ(klog_count("max9526"), 0);
 		CHECK_OK(try_driver_unbind(DEFAULT_ADDRESS));
 	}
 }

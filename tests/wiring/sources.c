@@ -142,14 +142,6 @@ TEST(source_that_is_in_use_is_stopped_when_either_side_goes)
 				"power/control"));
 }
 
-static int count_references(void)
-{
-	CHECK_EQ(RUN("modprobe", "references"), 0);
-	/* A device link lets go of its devices in a work. */
-	sleep_ms(SETTLE_MS);
-	return atoi(file_text("/sys/module/references/parameters/count"));
-}
-
 TEST(source_with_no_output_fails_the_probe_which_leaves_nothing)
 {
 	int before;

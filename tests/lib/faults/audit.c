@@ -100,6 +100,14 @@ void check_let_go(unsigned int address)
 	CHECK_MSG(!strcmp(text, "disabled"), "runtime PM is %s", text);
 }
 
+int count_references(void)
+{
+	CHECK_EQ(RUN("modprobe", "references"), 0);
+	/* A device link lets go of its devices in a work. */
+	sleep_ms(SETTLE_MS);
+	return atoi(file_text("/sys/module/references/parameters/count"));
+}
+
 void check_comes_back(unsigned int address)
 {
 	struct decoder *d;

@@ -27,6 +27,9 @@ void check_at_rest(struct decoder *d);
 /* The driver is unbound and holds no supply, interrupt or subdevice. */
 void check_let_go(unsigned int address);
 
+/* To I2C devices and tree nodes. The job needs "--test-module references". */
+int count_references(void);
+
 /* Binds the driver if need be, gives it a new bridge, and captures. */
 void check_comes_back(unsigned int address);
 
