@@ -182,6 +182,28 @@ static unsigned int mspb_delay_us(u32 ns, u32 spent_ns)
 	return DIV_ROUND_CLOSEST(ns - min(ns, spent_ns), 1000);
 }
 
+/*
+ * The pin may rise anywhere in its call, so on a slow controller a sample after
+ * @us can be early. Go on sampling until it can't. Only a zero pulls low.
+ */
+static bool mspb_sample(struct mspb *bus, unsigned int us, u32 *spent_ns)
+{
+	u32 ns = 0;
+	bool bit;
+
+	do {
+		udelay(us);
+		bit = gpiod_get_value(bus->data);
+		ns += us * 1000 + bus->get_ns;
+		us = mspb_delay_us(1000, bus->get_ns);
+	} while (bit && ns - bus->get_ns / 2 <
+			MSPB_SAMPLE_NS - MSPB_SAMPLE_SLACK_NS);
+
+	*spent_ns += ns;
+
+	return bit;
+}
+
 /* Send a pulse and, if it is a @prompt, return the answer. */
 static bool mspb_pulse(struct mspb *bus, unsigned int us, bool prompt)
 {
@@ -195,18 +217,15 @@ static bool mspb_pulse(struct mspb *bus, unsigned int us, bool prompt)
 	if (bus->spoilt)
 		return false;
 
-	limit_ns += prompt ? sample_us * 1000 + bus->get_ns +
-			     MSPB_SAMPLE_SLACK_NS : MSPB_PULSE_SLACK_NS;
+	limit_ns += prompt ? MSPB_SAMPLE_SLACK_NS : MSPB_PULSE_SLACK_NS;
 
 	scoped_guard(mspb_timing, bus) {
 		start = ktime_get();
 		gpiod_set_value(bus->data, 0);
 		udelay(low_us);
 		gpiod_set_value(bus->data, 1);
-		if (prompt) {
-			udelay(sample_us);
-			bit = gpiod_get_value(bus->data);
-		}
+		if (prompt)
+			bit = mspb_sample(bus, sample_us, &limit_ns);
 		bus->spoilt = !bus->atomic && ktime_get() - start > limit_ns;
 	}
 

@@ -143,6 +143,29 @@ TEST_EACH(probe_judges_a_gpio_that_needs, limits)
 static const struct {
 	const char *name;
 	unsigned int set_ns, get_ns;
+} late_risers[] = {
+	{ "5_us", 5000, 0 },
+	{ "7_us", 7000, 0 },
+	{ "5_us_and_is_read_in_2", 5000, 2000 },
+};
+
+TEST_EACH(answer_is_heard_where_the_pin_rises_at_the_end_of, late_risers)
+{
+	int bound, used;
+
+	unbind_bus(row->set_ns, row->get_ns);
+	set("acts_last", true);
+	bound = bind_bus();
+	used = use_chip();
+	set("acts_last", false);
+	rig("violations clear");
+	CHECK_OK(bound);
+	CHECK_OK(used);
+}
+
+static const struct {
+	const char *name;
+	unsigned int set_ns, get_ns;
 } speeds[] = {
 	{ "slow", 3000, 4000 },
 	{ "fast", 0, 0 },
@@ -235,6 +258,8 @@ static __noreturn void hold_up_init_time(unsigned int per_mille, bool stretch)
 	set("late_rise", stretch);
 	while (now_us() < due + INIT_NS / US * per_mille / 1000)
 		;
+	/* An exit would keep the CPU for longer. */
+	sleep_ms(10);
 	_exit(0);
 }
 

@@ -20,6 +20,10 @@ static unsigned int set_ns, get_ns;
 module_param(set_ns, uint, 0644);
 module_param(get_ns, uint, 0644);
 
+/* But a set acts at its very end. */
+static bool acts_last;
+module_param(acts_last, bool, 0644);
+
 /* These count down, and the call that brings one to 0 is late_ns late. */
 static unsigned int late_rise, late_read, late_ns;
 module_param(late_rise, uint, 0644);
@@ -58,12 +62,13 @@ static unsigned int lateness(unsigned int *calls)
 /* One pin at a time is an output, and then it is low. */
 static s64 set_outputs(u32 pins, unsigned int late)
 {
+	unsigned int after_ns = acts_last ? 0 : set_ns / 2;
 	s64 now;
 
 	might_sleep();
-	now = spin(set_ns / 2 + late);
+	now = spin(set_ns - after_ns + late);
 	writel(pins, regs + DIRECTION);
-	spin(set_ns / 2);
+	spin(after_ns);
 	return now;
 }
 
@@ -88,10 +93,10 @@ static int sleepy_output(struct gpio_chip *chip, unsigned int pin, int value)
 
 static int sleepy_get(struct gpio_chip *chip, unsigned int pin)
 {
-	bool level;
+	s64 now = spin(get_ns / 2 + lateness(&late_read));
+	bool level = readl(regs + DATA(pin));
 
-	pulse->read = spin(get_ns / 2 + lateness(&late_read));
-	level = readl(regs + DATA(pin));
+	pulse->read = pulse->read ?: now;
 	spin(get_ns / 2);
 	return level;
 }
