@@ -58,6 +58,7 @@ enum mspb_command {
 /* After a prompt, the bit is valid from 2.3 us to 4.7 us... */
 #define MSPB_SAMPLE_NS		3500
 #define MSPB_SAMPLE_SLACK_NS	1200
+#define MSPB_ANSWER_START_NS	(MSPB_SAMPLE_NS - MSPB_SAMPLE_SLACK_NS)
 /* ...and the chip may hold the line until 13 us. */
 #define MSPB_RECLAIM_US		13
 
@@ -183,10 +184,11 @@ static unsigned int mspb_delay_us(u32 ns, u32 spent_ns)
 }
 
 /*
- * The pin may rise anywhere in its call, so on a slow controller a sample after
- * @us can be early. Go on sampling until it can't. Only a zero pulls low.
+ * The pin may rise as late as the end of its call, so a sample after @us can be
+ * early. Only a zero pulls low: sample until one is seen or the answer must
+ * have begun. Adds the time that this should take to @limit_ns.
  */
-static bool mspb_sample(struct mspb *bus, unsigned int us, u32 *spent_ns)
+static bool mspb_sample(struct mspb *bus, unsigned int us, u32 *limit_ns)
 {
 	u32 ns = 0;
 	bool bit;
@@ -195,11 +197,10 @@ static bool mspb_sample(struct mspb *bus, unsigned int us, u32 *spent_ns)
 		udelay(us);
 		bit = gpiod_get_value(bus->data);
 		ns += us * 1000 + bus->get_ns;
-		us = mspb_delay_us(1000, bus->get_ns);
-	} while (bit && ns - bus->get_ns / 2 <
-			MSPB_SAMPLE_NS - MSPB_SAMPLE_SLACK_NS);
+		us = mspb_delay_us(NSEC_PER_USEC, bus->get_ns);
+	} while (bit && ns - bus->get_ns / 2 < MSPB_ANSWER_START_NS);
 
-	*spent_ns += ns;
+	*limit_ns += ns;
 
 	return bit;
 }
