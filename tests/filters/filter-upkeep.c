@@ -60,8 +60,8 @@ TEST(decoder_waits_for_a_filter_only_if_it_woke_or_browned_out)
 	restored = switch_us(&c, 1);
 	note("%lld, %lld and %lld us", woken, ready, restored);
 
-	/* The rest is time on the buses. */
-	CHECK_RANGE(woken, MAX7472_SETTLE_US, MAX7472_SETTLE_US + 6000);
+	/* The rest is time on the buses and in the kernel, as in "ready". */
+	CHECK_RANGE(woken, MAX7472_SETTLE_US, MAX7472_SETTLE_US + ready + 4000);
 	CHECK_RANGE(ready, 0, MAX7428_SETTLE_US - 1000);
 	CHECK_RANGE(restored - ready, MAX7428_SETTLE_US,
 		    MAX7428_SETTLE_US + 5000);
