@@ -186,26 +186,21 @@ static unsigned int mspb_delay_us(u32 ns, u32 spent_ns)
 /*
  * The pin may rise as late as the end of its call, so a sample after @us can be
  * early. Only a zero pulls low: sample until one is seen or the answer must
- * have begun. Adds the time that this may take to @limit_ns.
+ * have begun. Adds the time that this should take to @limit_ns.
  */
 static bool mspb_sample(struct mspb *bus, unsigned int us, u32 *limit_ns)
 {
-	u32 ns = 0, slack_ns = MSPB_SAMPLE_SLACK_NS;
+	u32 ns = 0;
 	bool bit;
 
-	for (;;) {
+	do {
 		udelay(us);
 		bit = gpiod_get_value(bus->data);
 		ns += us * 1000 + bus->get_ns;
-		if (!bit || ns - bus->get_ns / 2 >= MSPB_ANSWER_START_NS)
-			break;
-
 		us = mspb_delay_us(NSEC_PER_USEC, bus->get_ns);
-		/* Each call adds an error, and such a host's IRQs are slow. */
-		slack_ns = MSPB_PULSE_SLACK_NS;
-	}
+	} while (bit && ns - bus->get_ns / 2 < MSPB_ANSWER_START_NS);
 
-	*limit_ns += ns + slack_ns;
+	*limit_ns += ns;
 
 	return bit;
 }
@@ -216,12 +211,15 @@ static bool mspb_pulse(struct mspb *bus, unsigned int us, bool prompt)
 	unsigned int low_us = mspb_delay_us(us * 1000, bus->set_ns);
 	unsigned int sample_us = mspb_delay_us(MSPB_SAMPLE_NS,
 					       (bus->set_ns + bus->get_ns) / 2);
-	u32 limit_ns = bus->clock_ns + 2 * bus->set_ns + low_us * 1000;
+	/* Calls vary by about a read of the clock; an interrupt takes more. */
+	u32 limit_ns = 2 * bus->clock_ns + 2 * bus->set_ns + low_us * 1000;
 	bool bit = false;
 	ktime_t start;
 
 	if (bus->spoilt)
 		return false;
+
+	limit_ns += prompt ? MSPB_SAMPLE_SLACK_NS : MSPB_PULSE_SLACK_NS;
 
 	scoped_guard(mspb_timing, bus) {
 		start = ktime_get();
@@ -230,8 +228,6 @@ static bool mspb_pulse(struct mspb *bus, unsigned int us, bool prompt)
 		gpiod_set_value(bus->data, 1);
 		if (prompt)
 			bit = mspb_sample(bus, sample_us, &limit_ns);
-		else
-			limit_ns += MSPB_PULSE_SLACK_NS;
 		bus->spoilt = !bus->atomic && ktime_get() - start > limit_ns;
 	}
 
