@@ -520,7 +520,8 @@ TEST_EACH(early_query_finds_any_chip_locked, chips)
 		__s64 start_us;
 
 		context("after %s", i ? "resume" : "probe");
-		sleep_ms(EARLY_MS);
+		sleep_until((i ? now_us() : decoder_bound_us) +
+			    EARLY_MS * 1000);
 		start_us = now_us();
 		CHECK(query_std(d) & V4L2_STD_PAL);
 		/* Not a speed: no chip locks within a frame. */

@@ -55,12 +55,6 @@ static struct cost meter_read(struct cost start)
 	return cost;
 }
 
-static void sleep_until(__s64 us)
-{
-	CHECK_RANGE(us - now_us(), 0, 60000000);
-	usleep(us - now_us());
-}
-
 static void wait_for_poll(const struct decoder *d)
 {
 	struct cost start = meter_start(), waited;

@@ -28,6 +28,12 @@ __s64 now_us(void)
 	return now.tv_sec * 1000000LL + now.tv_nsec / 1000;
 }
 
+void sleep_until(__s64 us)
+{
+	CHECK_RANGE(us - now_us(), 0, 60000000);
+	usleep(us - now_us());
+}
+
 void sleep_ms(unsigned int ms)
 {
 	struct timespec left = { ms / 1000, ms % 1000 * 1000000L };

@@ -11,6 +11,7 @@
 /* Guest time, on the clock that stamps buffers and events. */
 __s64 now_us(void);
 void sleep_ms(unsigned int ms);
+void sleep_until(__s64 us);
 
 /* An ioctl that returns 0 or a negative error number. */
 int try_ioctl(int fd, unsigned long request, void *arg);

@@ -12,11 +12,14 @@ void decoder_unbind(void)
 		CHECK_OK(try_driver_unbind(DEFAULT_ADDRESS));
 }
 
+__s64 decoder_bound_us;
+
 struct decoder *decoder_bind(void)
 {
 	klog_mark();
 	CHECK_MSG(!try_driver_bind(DEFAULT_ADDRESS), "the probe failed:\n%s",
 		  klog_text());
+	decoder_bound_us = now_us();
 	bridges_load();
 	return decoder_open(DEFAULT_ADDRESS);
 }

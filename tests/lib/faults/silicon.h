@@ -14,6 +14,8 @@ void decoder_unbind(void);
 struct decoder *decoder_bind(void);
 /* Both, with the chip that "rig silicon @seed" draws. */
 struct decoder *decoder_bind_chip(unsigned int seed);
+/* When that probe ended. The bridges take longer, the slower the kernel is. */
+extern __s64 decoder_bound_us;
 
 /* Whether the list of "rig silicon" has @text in it. */
 bool chip_has(const char *text);
