@@ -94,10 +94,15 @@ static void print_ffmpeg(const struct options *options,
 	const struct camera *camera = &pipeline->camera;
 	const struct timing *timing = camera->timing;
 	struct v4l2_standard standard;
+	int input;
 
 	printf("ffmpeg:    ");
-	/* It can't ask for frames, but setting the standard restores them. */
+	/*
+	 * It refuses a node with no inputs, such as the IPU's. It can't ask for
+	 * frames, but setting the standard restores them.
+	 */
 	if (gives_right_frames(pipeline) &&
+	    !try_ioctl(camera->decoder->video, VIDIOC_G_INPUT, &input) &&
 	    try_find_standard(camera, &standard)) {
 		printf("ffmpeg -f v4l2 -standard ");
 		print_shell_word((const char *)standard.name);
