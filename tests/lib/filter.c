@@ -202,7 +202,7 @@ struct watcher watch_latency(unsigned int period_us, unsigned int ms)
 {
 	__s64 *worst = mmap(NULL, sizeof(*worst), PROT_READ | PROT_WRITE,
 			    MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-	__s64 end = now_us() + ms * 1000;
+	__s64 end = now_us() + ms * 1000, least = ms * 1000;
 	pid_t pid;
 
 	CHECK(worst != MAP_FAILED);
@@ -216,12 +216,16 @@ struct watcher watch_latency(unsigned int period_us, unsigned int ms)
 	*worst = 0;
 	become_real_time();
 	while (now_us() < end) {
-		__s64 due = now_us() + period_us;
+		__s64 due = now_us() + period_us, late;
 
 		usleep(period_us);
-		if (now_us() - due > *worst)
-			*worst = now_us() - due;
+		late = now_us() - due;
+		if (late > *worst)
+			*worst = late;
+		if (late < least)
+			least = late;
 	}
+	*worst -= least;
 	_exit(0);
 }
 

@@ -71,7 +71,8 @@ int rebind(const char *driver, const char *device);
 
 /*
  * Starts a real-time process that sleeps for @period_us at a time, for @ms.
- * worst_latency_us() waits for it, and tells how late it woke at most.
+ * worst_latency_us() waits for it, and tells how late it woke at most, less the
+ * time that the kernel needs for any wake-up.
  */
 struct watcher {
 	pid_t pid;
