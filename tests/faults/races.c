@@ -214,20 +214,30 @@ static pid_t start(void (*step)(struct decoder *d), unsigned int seed)
 	exit(EXIT_SUCCESS);
 }
 
+/* A busy host only makes this longer: it gives up once the calls have ceased. */
+static void wait_for_calls(unsigned int calls)
+{
+	for (int ms = 0; ms < PATIENCE_MS && shared->calls < calls; ms += 100) {
+		unsigned int before = shared->calls;
+
+		sleep_ms(100);
+		if (shared->calls != before)
+			ms = 0;
+	}
+}
+
 static void run_round(unsigned int seed, unsigned int calls)
 {
 	void (*const roles[])(struct decoder *d) = {
 		user, user, user, streamer, upset, suspender,
 	};
-	__s64 deadline = now_us() + 2 * PATIENCE_MS * 1000LL;
 	pid_t pids[ARRAY_SIZE(roles)];
 
 	calls += shared->calls;
 	shared->stop = false;
 	for (size_t i = 0; i < ARRAY_SIZE(roles); i++)
 		pids[i] = start(roles[i], seed * ARRAY_SIZE(roles) + i);
-	while (shared->calls < calls && now_us() < deadline)
-		sleep_ms(100);
+	wait_for_calls(calls);
 	shared->stop = true;
 	for (size_t i = 0; i < ARRAY_SIZE(roles); i++)
 		CHECK_EQ(exit_status(pids[i]), 0);
