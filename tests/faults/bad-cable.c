@@ -142,6 +142,15 @@ TEST_EACH(cost_is_bounded_and_the_last_event_leads_to_the_truth, cables)
 
 		context("%u Hz, ending with %u lines", rates[cases], lines);
 		shake(d, row, rates[cases], ends_off, &worst);
+		/*
+		 * Of two cameras, the chip keeps the one that it has until it
+		 * sleeps. It wakes on VIN1, which the follower must then learn.
+		 */
+		if (row->input == MAX9526_INPUT_AUTO && !ends_off) {
+			wait_idle();
+			query_std(d);
+			sleep_ms(SETTLE_MS);
+		}
 		if (follower)
 			CHECK_EQ(WITHOUT_KOREA(*belief), !lines ? 0 :
 				 lines == 576 ? STDS_625 : STDS_525);
