@@ -141,6 +141,26 @@ TEST(subscriber_hears_of_a_swap_that_a_brown_out_hid_in_sleep)
 	CHECK_EQ(count_events(events, 2 * SETTLE_MS, NULL), 1);
 }
 
+/* The slicers start anew, and what they say until then is no news. */
+TEST(unmasking_the_interrupts_does_not_cover_up_a_brown_out)
+{
+	struct decoder *d = setup();
+	int rear = listen_control(d->subdev_path, V4L2_CID_MAX9526_VIN2_ACTIVE);
+
+	listen_source(d->subdev_path);
+	for (unsigned int ms = 100; ms <= 200; ms += 20) {
+		context("%u ms after an interrupt", ms);
+		rig("camera 1 pal");
+		sleep_ms(SETTLE_MS);
+		wait_idle();
+		rig("camera 1 off");
+		sleep_ms(ms);
+		rig("fault brownout");
+		query_std(d);
+		CHECK_EQ(count_events(rear, SETTLE_MS, NULL), 0);
+	}
+}
+
 static void dip(struct trial *t, const struct operation *operation,
 		enum state state, unsigned int after_ms)
 {
