@@ -211,15 +211,16 @@ static bool mspb_pulse(struct mspb *bus, unsigned int us, bool prompt)
 	unsigned int low_us = mspb_delay_us(us * 1000, bus->set_ns);
 	unsigned int sample_us = mspb_delay_us(MSPB_SAMPLE_NS,
 					       (bus->set_ns + bus->get_ns) / 2);
-	/* Calls vary by about a read of the clock; an interrupt takes more. */
-	u32 limit_ns = 2 * bus->clock_ns + 2 * bus->set_ns + low_us * 1000;
+	u32 limit_ns = bus->clock_ns + 2 * bus->set_ns + low_us * 1000;
 	bool bit = false;
 	ktime_t start;
 
 	if (bus->spoilt)
 		return false;
 
-	limit_ns += prompt ? MSPB_SAMPLE_SLACK_NS : MSPB_PULSE_SLACK_NS;
+	/* Calls vary by about a read of the clock; an interrupt takes more. */
+	limit_ns += prompt ? MSPB_SAMPLE_SLACK_NS + bus->clock_ns :
+			     MSPB_PULSE_SLACK_NS;
 
 	scoped_guard(mspb_timing, bus) {
 		start = ktime_get();
