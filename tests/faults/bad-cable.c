@@ -147,6 +147,8 @@ TEST_EACH(cost_is_bounded_and_the_last_event_leads_to_the_truth, cables)
 		 * sleeps. It wakes on VIN1, which the follower must then learn.
 		 */
 		if (row->input == MAX9526_INPUT_AUTO && !ends_off) {
+			CHECK(WITHOUT_KOREA(*belief) == STDS_625 ||
+			      WITHOUT_KOREA(*belief) == STDS_525);
 			wait_idle();
 			query_std(d);
 			sleep_ms(SETTLE_MS);

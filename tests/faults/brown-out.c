@@ -155,9 +155,11 @@ TEST(unmasking_the_interrupts_does_not_cover_up_a_brown_out)
 		wait_idle();
 		rig("camera 1 off");
 		sleep_ms(ms);
+		klog_mark();
 		rig("fault brownout");
 		query_std(d);
 		CHECK_EQ(count_events(rear, SETTLE_MS, NULL), 0);
+		CHECK_EQ(klog_count(MESSAGE), 1);
 	}
 }
 

@@ -198,11 +198,14 @@ int rebind(const char *driver, const char *device)
 	return try_file_write(device, "%s/bind", driver);
 }
 
+/* On the slowest kernel. More than this is a stall, even if it is the least. */
+#define MAX_WAKE_UP_US 200
+
 struct watcher watch_latency(unsigned int period_us, unsigned int ms)
 {
 	__s64 *worst = mmap(NULL, sizeof(*worst), PROT_READ | PROT_WRITE,
 			    MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-	__s64 end = now_us() + ms * 1000, least = ms * 1000;
+	__s64 end = now_us() + ms * 1000, least = MAX_WAKE_UP_US;
 	pid_t pid;
 
 	CHECK(worst != MAP_FAILED);

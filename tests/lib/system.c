@@ -30,8 +30,10 @@ __s64 now_us(void)
 
 void sleep_until(__s64 us)
 {
-	CHECK_RANGE(us - now_us(), 0, 60000000);
-	usleep(us - now_us());
+	__s64 left_us = us - now_us();
+
+	CHECK_RANGE(left_us, 0, 60000000);
+	usleep(left_us);
 }
 
 void sleep_ms(unsigned int ms)
