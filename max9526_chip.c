@@ -102,7 +102,7 @@ static int max9526_program(struct max9526_chip *chip,
 		while (chip->written_valid && regs[last] == chip->written[last])
 			last--;
 
-		/* Write all, unless the next look would notice a brown-out. */
+		/* Write all, if a brown-out would otherwise go unnoticed. */
 		if ((next->setup.power && last > MAX9526_REG_IRQ0) ||
 		    (first <= MAX9526_REG_IRQ1 && last >= MAX9526_REG_IRQ1)) {
 			first = MAX9526_REG_IRQ0;
