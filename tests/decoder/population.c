@@ -288,14 +288,15 @@ static void judge_picture(unsigned int answer)
 	}
 }
 
-/* A bad read may cost another look at the lock, which puts the sleep off. */
+/* A bad read may cost a search, for activity and for lock, before the sleep. */
 static void let_idle(void)
 {
-	unsigned int before;
+	unsigned int before, ms = AUTOSUSPEND_MS * 3 / 2;
 
 	do {
 		before = bad_reads();
-		let_pass(AUTOSUSPEND_MS * 3 / 2);
+		let_pass(ms);
+		ms = 2 * LOCK_TIMEOUT_MS + AUTOSUSPEND_MS;
 	} while (bad_reads() > before && !strcmp(rig("power"), "run"));
 }
 
