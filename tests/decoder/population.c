@@ -288,7 +288,7 @@ static void judge_picture(unsigned int answer)
 	}
 }
 
-/* A bad read may cost a search, for activity and for lock, before the sleep. */
+/* A bad read may cost a search, for activity and lock, before the sleep. */
 static void let_idle(void)
 {
 	unsigned int before, ms = AUTOSUSPEND_MS * 3 / 2;

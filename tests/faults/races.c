@@ -214,7 +214,7 @@ static pid_t start(void (*step)(struct decoder *d), unsigned int seed)
 	exit(EXIT_SUCCESS);
 }
 
-/* A busy host only makes this longer: it gives up once the calls have ceased. */
+/* A busy host only makes this longer: it gives up once the calls cease. */
 static void wait_for_calls(unsigned int calls)
 {
 	for (int ms = 0; ms < PATIENCE_MS && shared->calls < calls; ms += 100) {
