@@ -54,11 +54,15 @@ static unsigned active_inputs(void)
     return g_ascii_strtoull(rig(qts, "regs"), NULL, 16) & 0xc0;
 }
 
-/* T, 0 and 1 as in the datasheet; I is the pause that initializes 1 nF. */
+/*
+ * T, 0 and 1 as in the datasheet. L is almost too long for a T, and I is the
+ * pause that initializes 1 nF.
+ */
 static void put_pulses(const char *pulses)
 {
     for (; *pulses; pulses++) {
-        int us = *pulses == 'T' ? 100 : *pulses == '1' ? 30 : 5;
+        int us = *pulses == 'L' ? 118 : *pulses == 'T' ? 100 :
+                 *pulses == '1' ? 30 : 5;
 
         if (*pulses == 'I') {
             qtest_clock_step(qts, (171 - 20) * 1000);
@@ -109,6 +113,17 @@ static void test_chip_answers_on_the_gpio(void)
     g_assert_false(pin_high());
     qtest_clock_step(qts, 3000);
     g_assert_true(pin_high());
+    assert_rig("violations", "");
+    qtest_quit(qts);
+}
+
+static void test_wait_has_no_margin(void)
+{
+    start_powered();
+    put_pulses("L" "T011" "I" "1110" "T111");
+    assert_rig("filter 2.0 margin", "42");
+    put_pulses("L010" "1110" "T111");
+    assert_rig("filter 2.0 margin", "5");
     assert_rig("violations", "");
     qtest_quit(qts);
 }
@@ -164,6 +179,7 @@ int main(int argc, char **argv)
                    test_cameras_reach_the_decoder_through_the_filters);
     qtest_add_func("filter-board/chip_answers_on_the_gpio",
                    test_chip_answers_on_the_gpio);
+    qtest_add_func("filter-board/wait_has_no_margin", test_wait_has_no_margin);
     qtest_add_func("filter-board/faults", test_faults);
     qtest_add_func("filter-board/bad_commands_are_refused",
                    test_bad_commands_are_refused);

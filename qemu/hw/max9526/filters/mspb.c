@@ -84,13 +84,19 @@ static const Capacitor capacitors[] = {
 #define FOR_EACH_CHIP(kid, pin) \
     QTAILQ_FOREACH(kid, &(pin)->bus->children, sibling)
 
+static bool is_within(Window window, int64_t ns)
+{
+    return window.max_us && ns >= window.min_us * 1000LL &&
+           ns <= window.max_us * 1000LL;
+}
+
 /* Also keeps track of how close the host comes to the limits. */
 static bool fits(MSPBPin *pin, Window window, int64_t ns)
 {
     int64_t above = ns - window.min_us * 1000LL;
     int64_t below = window.max_us * 1000LL - ns;
 
-    if (!window.max_us || above < 0 || below < 0) {
+    if (!is_within(window, ns)) {
         return false;
     }
     pin->margin = MIN(pin->margin, 100 * MIN(above, below) / (above + below));
@@ -234,6 +240,10 @@ static void begin_sequence(MSPBPin *pin, uint8_t command)
 
 static void take_command_bit(MSPBPin *pin, bool bit)
 {
+    /* Only now is it clear that the pulse before was no wait. */
+    if (!pin->command_bits) {
+        fits(pin, transaction_pulse, pin->last_pulse_ns);
+    }
     pin->next_command = pin->next_command << 1 | bit;
     if (++pin->command_bits < COMMAND_BITS) {
         return;
@@ -322,7 +332,7 @@ static void take_pulse(MSPBPin *pin, int64_t ns, int64_t gap_ns)
         }
     }
 
-    if (fits(pin, transaction_pulse, ns)) {
+    if (is_within(transaction_pulse, ns)) {
         take_transaction_pulse(pin, gap_ns);
         return;
     }
