@@ -382,12 +382,16 @@ static enum hrtimer_restart mspb_end_init_time(struct hrtimer *timer)
  */
 static void mspb_initialize(struct mspb_chip *chip, bool spin)
 {
+	/* Two buses that did this at once would hold up each other's timers. */
+	static DEFINE_MUTEX(turn);
 	struct mspb *bus = chip->bus;
 	s64 sleep_us = (s64)mspb_delay_us(chip->init_us * 1000,
 					  bus->set_ns + 3 * bus->clock_ns) -
 		       MSPB_SPIN_US;
 	bool by_timer = bus->atomic && !spin;
 	ktime_t due;
+
+	guard(mutex)(&turn);
 
 	bus->spoilt = false;
 	bus->initializing = chip;

@@ -22,12 +22,18 @@ take() {
 	pool=("${pool[@]:0:index}" "${pool[@]:index+1}")
 }
 
+# draw_bus PIN SEED
 # shellcheck disable=SC2034 # take() uses the arrays by name.
 draw_bus() {
 	local tolerance=10 capacitors=("${capacitors_10[@]}") addresses=({1..15})
 	local count=$((2 + RANDOM % 4)) address taken
 
-	((RANDOM % 3)) || tolerance=20 capacitors=("${capacitors_20[@]}")
+	# Short times have tight limits, which buses that start together can spoil.
+	if (($2 % 4 == 2)); then
+		capacitors=("${capacitors_10[@]:0:5}")
+	elif ((RANDOM % 3 == 0)); then
+		tolerance=20 capacitors=("${capacitors_20[@]}")
+	fi
 	echo "mspb-$1 {
 		compatible = \"maxim,mspb-gpio\";
 		data-gpios = <&gpio2 $1 (GPIO_ACTIVE_HIGH | GPIO_OPEN_DRAIN)>;
@@ -61,7 +67,7 @@ draw_board() {
 			enable-active-high;
 		};'
 	for pin in {0..7}; do
-		draw_bus "$pin"
+		draw_bus "$pin" "$1"
 	done
 	echo '};'
 }
