@@ -102,7 +102,7 @@ static int max9526_program(struct max9526_chip *chip,
 		while (chip->written_valid && regs[last] == chip->written[last])
 			last--;
 
-		/* Write all, if a brown-out would otherwise go unnoticed. */
+		/* Mend any brown-out that IRQ1 would hide, or sleep keep. */
 		if ((next->setup.power && last > MAX9526_REG_IRQ0) ||
 		    (first <= MAX9526_REG_IRQ1 && last >= MAX9526_REG_IRQ1)) {
 			first = MAX9526_REG_IRQ0;
@@ -196,7 +196,9 @@ static int max9526_plan(struct max9526_chip *chip, int ret)
 	bool wanted = chip->streaming ||
 		      memchr_inv(chip->listeners, 0, sizeof(chip->listeners));
 	bool has_irq = chip->irq_state == MAX9526_IRQ_REQUESTED;
-	bool empty = !(chip->signal.setup.selected & chip->signal.active);
+	/* A rest after each loss bounds the cost of a loose cable. */
+	bool waiting = !(chip->signal.setup.selected & chip->signal.active) &&
+		chip->looked >= chip->signal.since + MAX9526_WAITING_POLL_MS;
 	s64 due = chip->signal.next_look;
 
 	if (ret) {
@@ -208,7 +210,7 @@ static int max9526_plan(struct max9526_chip *chip, int ret)
 
 	if (chip->error)
 		due = chip->looked + MAX9526_POLL_MS;
-	else if (wanted && empty && !chip->irq)
+	else if (wanted && waiting && !chip->irq)
 		due = min(due, chip->looked + MAX9526_WAITING_POLL_MS);
 	else if (chip->muted || (!has_irq && (wanted || chip->irq)))
 		due = min(due, chip->looked + MAX9526_POLL_MS);
@@ -278,12 +280,11 @@ static int max9526_read_status(struct max9526_chip *chip)
  */
 static int max9526_take_sample(struct max9526_chip *chip, bool eager)
 {
-	struct max9526_sample sample = {
-		.all = U16_MAX, .late = chip->error, .eager = eager,
-	};
+	struct max9526_sample sample = { .late = chip->error, .eager = eager };
 	struct max9526_signal next = chip->signal;
-	bool searching = next.state >= MAX9526_RELOCK;
-	int status, before = sample.late || searching ? -1 : next.status;
+	bool lock_due = next.state >= MAX9526_RELOCK &&
+			chip->looked >= next.since + MAX9526_EARLIEST_LOCK_MS;
+	int status, before = sample.late || lock_due ? -1 : next.status;
 	int ignored = MAX9526_FLAGS;
 
 	for (unsigned int reads = 1; ; reads++) {
@@ -291,8 +292,9 @@ static int max9526_take_sample(struct max9526_chip *chip, bool eager)
 		if (status < 0)
 			return status;
 
-		sample.any |= status;
-		sample.all &= status;
+		/* A read that has the other registers wrong proves nothing. */
+		if (!(status & MAX9526_REGS_LOST))
+			sample.tripped |= status ^ MAX9526_HLOCK;
 		if (!((status ^ before) & ~ignored))
 			break;
 		if (reads == MAX9526_MAX_READS)
@@ -324,10 +326,10 @@ static int max9526_look(struct max9526_chip *chip, bool eager)
 		return -ENODEV;
 
 	/* Unmask first, so that no edge falls between the read and the mask. */
-	if (max9526_now() >= chip->irq_time + MAX9526_POLL_MS)
+	chip->looked = max9526_now();
+	if (chip->looked >= chip->irq_time + MAX9526_POLL_MS)
 		chip->muted = false;
 
-	chip->looked = max9526_now();
 	ret = max9526_configure(chip);
 	if (!ret && chip->signal.setup.power != MAX9526_SHDN)
 		ret = max9526_take_sample(chip, eager);

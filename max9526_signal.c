@@ -18,8 +18,6 @@
 
 #include "max9526_signal.h"
 
-/* Just under three frames at 60 Hz. Lock that shows sooner is left over. */
-#define MAX9526_EARLIEST_LOCK_MS	96
 /* Four frames at 50 Hz, by when a typical chip has its picture */
 #define MAX9526_USUAL_LOCK_MS		160
 /* Less than a field, so that none is sent in another camera's timing */
@@ -122,7 +120,6 @@ static void max9526_derive_outputs(struct max9526_signal *sig)
 			  BIT(MAX9526_WEAK_BURST) | BIT(MAX9526_ABSENT);
 	bool locked = sig->state == MAX9526_LOCKED;
 	bool judged = locked || sig->state == MAX9526_UNLOCKED;
-	bool streaming = sig->setup.streaming;
 	u8 *facts = sig->facts;
 
 	sig->next_look = max9526_next_look(sig);
@@ -133,7 +130,7 @@ static void max9526_derive_outputs(struct max9526_signal *sig)
 	facts[MAX9526_VIN1_ACTIVE] = sig->active & 1;
 	facts[MAX9526_VIN2_ACTIVE] = sig->active >> 1;
 	sig->sure = sig->known | BIT(MAX9526_CHANGES);
-	if (streaming)
+	if (sig->setup.streaming)
 		sig->sure |= BIT(MAX9526_ABSENT);
 
 	/* While the last verdict may still hold, its facts stay, unsure. */
@@ -148,14 +145,14 @@ static void max9526_derive_outputs(struct max9526_signal *sig)
 	facts[MAX9526_PROTECTED] = locked && sig->status & MAX9526_ACP;
 	facts[MAX9526_NONSTANDARD] = judged && sig->status & MAX9526_NONSTD;
 	facts[MAX9526_OVERRANGE] = judged && sig->flags & MAX9526_ADCOVR;
-	facts[MAX9526_MISFIT] = locked && streaming && sig->hide;
+	facts[MAX9526_MISFIT] = locked && sig->setup.streaming && sig->hide;
 	facts[MAX9526_ABSENT] = sig->state <= MAX9526_GONE;
 
 	/*
 	 * A bridge may hold up its buffers while a reader waits. So in a stream
 	 * a signal that is just coming back has no lock, and an event follows.
 	 */
-	if (streaming || sig->state < MAX9526_RELOCK)
+	if (sig->setup.streaming || sig->state < MAX9526_RELOCK)
 		sig->sure |= GENMASK(MAX9526_ABSENT, MAX9526_HAS_LOCK);
 	if (locked && sig->flags_open)
 		sig->sure &= ~flags;
@@ -225,7 +222,7 @@ static void max9526_track_activity(struct max9526_signal *sig, s64 now)
 static void max9526_track_flags(struct max9526_signal *sig,
 				const struct max9526_sample *sample, s64 now)
 {
-	u8 seen = sig->flags_seen[0] | (sample->any & MAX9526_FLAGS);
+	u8 seen = sig->flags_seen[0] | (sample->tripped & MAX9526_FLAGS);
 	u8 last = sig->flags_seen[1];
 	s64 length = now - sig->window;
 	s64 limit = 2 * (sample->eager ? MAX9526_WINDOW_MS : MAX9526_POLL_MS);
@@ -332,7 +329,7 @@ void max9526_signal_step(struct max9526_signal *sig,
 	/* Where HLOCK has failed before, it must last from its rise on. */
 	u16 high = sig->verdict == MAX9526_NO_LOCK && !sig->manual ?
 		   before | sample->status : before;
-	bool hlock_fell = high & ~sample->all & MAX9526_HLOCK;
+	bool hlock_fell = high & sample->tripped & MAX9526_HLOCK;
 
 	sig->looked = now;
 	sig->status = sample->status;
@@ -342,7 +339,7 @@ void max9526_signal_step(struct max9526_signal *sig,
 	if (!(selected & sig->known & sig->active)) {
 		if (selected & ~sig->known && sig->state != MAX9526_LOCKED)
 			sig->deadline = now + MAX9526_LOCK_TIMEOUT_MS;
-		else
+		else if (sig->state != MAX9526_NONE)
 			max9526_lose_signal(sig, now);
 	} else if (sig->setup.power) {
 		/* Asleep, no latch keeps a gap that a failed look missed. */

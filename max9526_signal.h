@@ -13,8 +13,10 @@
 #define MAX9526_ALL_INPUTS	MAX9526_INPUTS(true, true)
 
 /* Lock takes three frames, typically. Allow a slow chip five times as long. */
-#define MAX9526_LOCK_TIMEOUT_MS	600
-#define MAX9526_POLL_MS		100
+#define MAX9526_LOCK_TIMEOUT_MS		600
+/* Just under three frames at 60 Hz. Lock that shows sooner is left over. */
+#define MAX9526_EARLIEST_LOCK_MS	96
+#define MAX9526_POLL_MS			100
 
 /* One moment in a field can set these latches. */
 #define MAX9526_FLAGS		(MAX9526_CTHR | MAX9526_ADCOVR)
@@ -73,8 +75,7 @@ struct max9526_setup {
 
 struct max9526_sample {
 	u16 status;		/* confirmed by a second read, if it is news */
-	u16 any;		/* bits that were set in any read */
-	u16 all;		/* bits that were set in all reads */
+	u16 tripped;		/* latches that any read found tripped */
 	bool eager;		/* a reader waits for the present */
 	bool late;		/* the look before this one failed */
 };

@@ -85,8 +85,7 @@ static void look(struct node *node, unsigned int ms, u16 status, u16 latched)
 {
 	const struct max9526_sample sample = {
 		.status = status,
-		.any = status | (latched & ~MAX9526_HLOCK),
-		.all = status & ~(latched & MAX9526_HLOCK),
+		.tripped = (status ^ MAX9526_HLOCK) | latched,
 	};
 
 	node->now += ms;
@@ -735,7 +734,7 @@ static void flag_latched_for_long_is_unsure(struct kunit *test)
 {
 	for (unsigned int eager = 0; eager < 2; eager++) {
 		const struct max9526_sample sample = {
-			.status = FAINT, .any = FAINT, .all = FAINT,
+			.status = FAINT, .tripped = MAX9526_CTHR,
 			.eager = eager,
 		};
 		struct node node = settled(PLAIN, FAINT);

@@ -296,6 +296,27 @@ TEST_EACH(bad_read_does_not_change_an_answer, bad_reads)
 	CHECK(skip > 2);
 }
 
+/* With no colour lock in a rare standard, a dropout costs a detection. */
+TEST(read_of_zeros_does_not_prolong_an_interruption)
+{
+	struct decoder *d = setup();
+
+	rig("camera 1 pal-60");
+	set_std(d, V4L2_STD_PAL_M);
+	stream_start(d);
+	for (unsigned int ms = 900; ms <= 1200; ms += 150) {
+		context("%u ms after a dropout", ms);
+		rig("camera 1 off");
+		sleep_ms(200);
+		rig("camera 1 pal-60");
+		rig("truth clear");
+		rig("after %u fault read zeros", ms);
+		sleep_ms(STEADY_MS);
+		CHECK_EQ(chip_truth("bad-reads"), 1);
+		CHECK_RANGE(chip_truth("longest-interruption-us"), 1, 1000000);
+	}
+}
+
 TEST(reads_that_never_agree_are_an_error_after_five)
 {
 	struct decoder *d = setup();

@@ -8,13 +8,17 @@
 
 #define MAX_EVENTS 20
 #define MAX_TRANSFERS 100
+#define POLL_HZ 10
 #define SAMPLE_MS 50
 #define SAMPLES_A_SECOND (1000 / SAMPLE_MS)
 /* For the driver to trust the input again, and for the chip to lock */
 #define CALM_MS 2500
 
-/* The chip locks below 4 Hz, and sees activity below 25 Hz. */
-static const unsigned int short_rates[] = { 2, 15, 100, 0 };
+/*
+ * The chip locks up to 4 Hz, which costs the most transfers, and sees activity
+ * below 25 Hz. Polls can keep up with 10 Hz, which costs the most events.
+ */
+static const unsigned int short_rates[] = { 2, 15, 100, 4, 10, 0 };
 static const unsigned int long_rates[] = {
 	1, 2, 3, 4, 5, 7, 10, 15, 24, 50, 100, 0
 };
@@ -99,7 +103,8 @@ static void shake(struct decoder *d, const struct cable *cable, unsigned int hz,
 	close(source);
 	close(activity);
 
-	CHECK_RANGE(events.worst, 1, MAX_EVENTS);
+	/* Polls in step with the cable see no change, and nothing latches it. */
+	CHECK_RANGE(events.worst, d->has_irq || hz != POLL_HZ, MAX_EVENTS);
 	CHECK_RANGE(transfers.worst, 1, MAX_TRANSFERS);
 	CHECK_EQ(last.u.ctrl.value, !ends_off);
 	if (cable->camera == 2)
