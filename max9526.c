@@ -648,7 +648,6 @@ static int max9526_parse_output(struct max9526 *priv)
 {
 	struct v4l2_fwnode_endpoint vep = { .bus_type = V4L2_MBUS_UNKNOWN };
 	struct v4l2_mbus_config_parallel *bus = &vep.bus.parallel;
-	u8 *output = &priv->chip.set.regs[MAX9526_REG_OUTPUT];
 	struct device *dev = priv->chip.dev;
 	struct fwnode_handle *ep;
 	bool syncs;
@@ -683,11 +682,11 @@ static int max9526_parse_output(struct max9526 *priv)
 	if (syncs) {
 		bus->flags |= V4L2_MBUS_HSYNC_ACTIVE_HIGH |
 			      V4L2_MBUS_VSYNC_ACTIVE_HIGH;
-		*output |= MAX9526_HSVS;
+		priv->chip.set.regs[MAX9526_REG_OUTPUT] |= MAX9526_HSVS;
 	}
 
 	if (bus->flags & V4L2_MBUS_PCLK_SAMPLE_FALLING)
-		*output |= MAX9526_LLC_INV;
+		priv->chip.set.regs[MAX9526_REG_OUTPUT] |= MAX9526_LLC_INV;
 	else
 		bus->flags |= V4L2_MBUS_PCLK_SAMPLE_RISING;
 

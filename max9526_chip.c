@@ -135,7 +135,6 @@ static int max9526_program(struct max9526_chip *chip,
 /* Bring the filters, the state machine and the chip in line with the rest. */
 static int max9526_configure(struct max9526_chip *chip)
 {
-	const unsigned int *listeners = chip->listeners;
 	const u8 *regs = chip->set.regs, input = regs[MAX9526_REG_INPUT];
 	struct max9526_signal next = chip->signal;
 	struct max9526_setup setup = {
@@ -148,9 +147,9 @@ static int max9526_configure(struct max9526_chip *chip)
 		.reset = regs[MAX9526_REG_MODE] && chip->awake,
 		.streaming = chip->streaming,
 	};
-	u8 needed = MAX9526_INPUTS(listeners[0], listeners[1]);
+	u8 needed = MAX9526_INPUTS(chip->listeners[0], chip->listeners[1]);
 
-	if (chip->awake || listeners[MAX9526_HAS_LOCK])
+	if (chip->awake || chip->listeners[MAX9526_HAS_LOCK])
 		needed |= setup.selected;
 
 	/* A dead filter is an error only if its input is the one to decode. */
@@ -167,7 +166,7 @@ static int max9526_configure(struct max9526_chip *chip)
 	}
 
 	/* An IRQ line also serves subscribers on a bridge's node, unseen. */
-	setup.followed = listeners[MAX9526_HAS_LOCK] ||
+	setup.followed = chip->listeners[MAX9526_HAS_LOCK] ||
 			 (chip->irq && !(setup.selected & chip->filtered));
 
 	max9526_signal_configure(&next, &setup, max9526_now());
@@ -196,9 +195,9 @@ static int max9526_plan(struct max9526_chip *chip, int ret)
 	bool wanted = chip->streaming ||
 		      memchr_inv(chip->listeners, 0, sizeof(chip->listeners));
 	bool has_irq = chip->irq_state == MAX9526_IRQ_REQUESTED;
-	/* A rest after each loss bounds the cost of a loose cable. */
-	bool waiting = !(chip->signal.setup.selected & chip->signal.active) &&
-		chip->looked >= chip->signal.since + MAX9526_WAITING_POLL_MS;
+	bool empty = !(chip->signal.setup.selected & chip->signal.active);
+	/* Slow polls after each change bound the cost of a loose cable. */
+	bool calm = chip->looked >= chip->stirred + MAX9526_WAITING_POLL_MS;
 	s64 due = chip->signal.next_look;
 
 	if (ret) {
@@ -210,7 +209,7 @@ static int max9526_plan(struct max9526_chip *chip, int ret)
 
 	if (chip->error)
 		due = chip->looked + MAX9526_POLL_MS;
-	else if (wanted && waiting && !chip->irq)
+	else if (wanted && empty && calm && !chip->irq)
 		due = min(due, chip->looked + MAX9526_WAITING_POLL_MS);
 	else if (chip->muted || (!has_irq && (wanted || chip->irq)))
 		due = min(due, chip->looked + MAX9526_POLL_MS);
@@ -314,6 +313,8 @@ static int max9526_take_sample(struct max9526_chip *chip, bool eager)
 	/* HLOCK, which may flicker, is clear only if both reads say so. */
 	sample.status = status | (before & MAX9526_HLOCK);
 	max9526_signal_step(&next, &sample, max9526_now());
+	if (next.active != chip->signal.active)
+		chip->stirred = chip->looked;
 
 	return max9526_program(chip, &next);
 }

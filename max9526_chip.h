@@ -51,6 +51,7 @@ struct max9526_chip {
 	bool armed;			/* to wake the system */
 	bool holds_pm;			/* the work does, for a search */
 	s64 looked;
+	s64 stirred;			/* when a camera last came or went */
 
 	enum max9526_irq_state irq_state;
 	unsigned int irq_burst;		/* interrupts since the last pause */

@@ -20,7 +20,7 @@
 
 /* Four frames at 50 Hz, by when a typical chip has its picture */
 #define MAX9526_USUAL_LOCK_MS		160
-/* Less than a field, so that none is sent in another camera's timing */
+/* Less than a field, so that few are sent in another camera's timing */
 #define MAX9526_SEARCH_POLL_MS		16
 /* More than a field, over which the flags are gathered */
 #define MAX9526_WINDOW_MS		25
@@ -339,7 +339,7 @@ void max9526_signal_step(struct max9526_signal *sig,
 	if (!(selected & sig->known & sig->active)) {
 		if (selected & ~sig->known && sig->state != MAX9526_LOCKED)
 			sig->deadline = now + MAX9526_LOCK_TIMEOUT_MS;
-		else if (sig->state != MAX9526_NONE)
+		else
 			max9526_lose_signal(sig, now);
 	} else if (sig->setup.power) {
 		/* Asleep, no latch keeps a gap that a failed look missed. */

@@ -18,7 +18,7 @@
  * The chip locks up to 4 Hz, which costs the most transfers, and sees activity
  * below 25 Hz. Polls can keep up with 10 Hz, which costs the most events.
  */
-static const unsigned int short_rates[] = { 2, 15, 100, 4, 10, 0 };
+static const unsigned int short_rates[] = { 2, 15, 100, 4, 10, 11, 0 };
 static const unsigned int long_rates[] = {
 	1, 2, 3, 4, 5, 7, 10, 15, 24, 50, 100, 0
 };
@@ -176,6 +176,26 @@ TEST_EACH(cost_is_bounded_and_the_last_event_leads_to_the_truth, cables)
 	}
 	note("%u cases, at worst %u events and %u transfers in a second", cases,
 	     worst.events, worst.transfers);
+}
+
+/* With no camera on the selected input, polls are at their quickest. */
+TEST(other_input_is_followed_at_a_bounded_cost_beside_an_empty_one)
+{
+	struct decoder *d = setup();
+	int activity = listen_control(d->subdev_path,
+				      V4L2_CID_MAX9526_VIN2_ACTIVE);
+	unsigned int events = 0;
+
+	rig("camera 1 off");
+	sleep_ms(SETTLE_MS);
+	for (unsigned int ms = 0; ms < 2000; ms += 80) {
+		rig("camera 2 off");
+		sleep_ms(23);
+		rig("camera 2 ntsc");
+		sleep_ms(57);
+		events += count_events(activity, 0, NULL);
+	}
+	CHECK_RANGE(events, 1, 2 * MAX_EVENTS);
 }
 
 TEST(signal_that_never_stays_long_enough_is_never_called_locked)
