@@ -103,7 +103,7 @@ static void shake(struct decoder *d, const struct cable *cable, unsigned int hz,
 	close(source);
 	close(activity);
 
-	/* Polls in step with the cable see no change, and nothing latches it. */
+	/* Polls in step with the cable see no change: nothing latches it. */
 	CHECK_RANGE(events.worst, d->has_irq || hz != POLL_HZ, MAX_EVENTS);
 	CHECK_RANGE(transfers.worst, 1, MAX_TRANSFERS);
 	CHECK_EQ(last.u.ctrl.value, !ends_off);
