@@ -53,9 +53,11 @@ int try_ioctl(int fd, unsigned long request, void *arg)
 	return ret < 0 ? -errno : 0;
 }
 
+/* rcar-vin's open gives EINTR if a suspend finds it waiting for its lock. */
 int open_node(const char *path)
 {
-	int fd = open(path, O_RDWR | O_NONBLOCK | O_CLOEXEC);
+	int flags = O_RDWR | O_NONBLOCK | O_CLOEXEC;
+	int fd = TEMP_FAILURE_RETRY(open(path, flags));
 
 	CHECK_MSG(fd >= 0, "%s: %m", path);
 	return fd;
